@@ -1,0 +1,49 @@
+import { isAbsolute, posix, relative, sep } from "node:path";
+
+/** A path as manuals store it: forward slashes, with no `./` and no doubled slash. */
+export function normalizePath(path: string): string {
+  if (!/\\|\/\/|(^|\/)\.\.?(\/|$)/.test(path)) return path;
+  return posix.normalize(path.replaceAll("\\", "/"));
+}
+
+/** Whether a normalized path would leave the folder that it is relative to, on any system. */
+export function escapesFolder(path: string): boolean {
+  return /^(\.\.(\/|$)|\/|[a-z]:)/i.test(path) || path.includes("\0");
+}
+
+/** The way from `folder` to `file`, with forward slashes. */
+export function relativePath(folder: string, file: string): string {
+  return relative(folder, file).replaceAll(sep, "/");
+}
+
+export function isInside(folder: string, file: string): boolean {
+  const way = relative(folder, file);
+  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/** Splits `page.html#anchor` at its first `#`. */
+export function splitAnchor(reference: string): [path: string, anchor: string] {
+  const hash = reference.indexOf("#");
+  return hash < 0 ? [reference, ""] : [reference.slice(0, hash), reference.slice(hash + 1)];
+}
+
+/** Undoes `%20` and the like. A `%` that starts no valid escape stays as it is. */
+export function decodePercents(text: string): string {
+  if (!text.includes("%")) return text;
+  return text.replace(/(%[0-9a-f]{2})+/gi, (escapes) => {
+    try {
+      return decodeURIComponent(escapes);
+    } catch {
+      return escapes;
+    }
+  });
+}
+
+/** A name as Windows and macOS compare it: letter case and the composition of accents do not count. */
+export function foldName(name: string): string {
+  return name.normalize("NFC").toLowerCase();
+}
+
+export function isHtmlName(name: string): boolean {
+  return /\.(html?|xhtml)$/i.test(name);
+}

@@ -1,0 +1,82 @@
+import type { Position } from "../base/errors.ts";
+
+/** Items that were read from a file remember where, for diagnostics. */
+interface Located {
+  position?: Position;
+}
+
+/** A `.qhp` file: one manual. */
+export interface HelpProject {
+  namespace: string;
+  virtualFolder: string;
+  metaData: Record<string, string>;
+  customFilters: CustomFilter[];
+  filterSections: FilterSection[];
+}
+
+export interface CustomFilter {
+  name: string;
+  filterAttributes: string[];
+}
+
+export interface FilterSection {
+  filterAttributes: string[];
+  contents: ContentsSection[];
+  keywords: Keyword[];
+  files: ListedFile[];
+}
+
+export interface ContentsSection extends Located {
+  title: string;
+  ref: string;
+  children: ContentsSection[];
+}
+
+/** A keyword with a `name` shows in the index; one with an `id` is found by that identifier. */
+export interface Keyword extends Located {
+  name?: string;
+  id?: string;
+  ref: string;
+}
+
+export interface ListedFile extends Located {
+  /** Relative to the project file. In a help project, the last part may hold wildcards. */
+  path: string;
+}
+
+/** A `.qhcp` file: a collection of manuals, and how Qt Assistant presents it. */
+export interface CollectionProject {
+  generate: GeneratedManual[];
+  register: ListedFile[];
+  assistant: AssistantProject;
+}
+
+export interface GeneratedManual extends Located {
+  input: string;
+  output: string;
+}
+
+/** The `assistant` settings that a collection stores just as its project gives them. */
+export interface AssistantOptions {
+  title?: string;
+  homePage?: string;
+  startPage?: string;
+  currentFilter?: string;
+  cacheDirectory?: string;
+  cacheDirectoryRelativeToCollection?: boolean;
+  enableFilterFunctionality?: boolean;
+  hideFilterFunctionality?: boolean;
+  enableAddressBar?: boolean;
+  hideAddressBar?: boolean;
+  enableDocumentationManager?: boolean;
+  enableFullTextSearchFallback?: boolean;
+  /** By language; `default` stands for any other. */
+  aboutMenuTexts?: Record<string, string>;
+}
+
+export interface AssistantProject extends AssistantOptions {
+  applicationIcon?: ListedFile;
+  aboutIcon?: ListedFile;
+  /** By language; `default` stands for any other. */
+  aboutFiles?: Record<string, ListedFile>;
+}

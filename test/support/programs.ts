@@ -1,0 +1,25 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { packageFile } from "../../src/base/package.ts";
+
+/** The built script of `qhelp`, `qhelpgen` or `qcollectiongen`. */
+export const programPath = (name) => packageFile(`dist/cli/${name}.js`);
+
+/** Runs one of our programs, and returns `{ status, stdout, stderr }`. */
+export function run(name, args, { cwd, env } = {}) {
+  const options = { cwd, env: { ...process.env, ...env }, encoding: "utf8", maxBuffer: 1 << 28 };
+  return spawnSync(process.execPath, [programPath(name), ...args], options);
+}
+
+/** Tests that need an outside tool are skipped where it is absent, except in CI, where they must run. */
+export function needed(what, found) {
+  if (!found && process.env.QHELP_REQUIRE_TOOLS) throw new Error(`${what} is not installed; see .ci/run`);
+  return found;
+}
+
+/** The path of an outside program, looked for in `folders` and then on PATH. For use with `test.skipIf(!path)`. */
+export function findTool(name, folders = []) {
+  const places = [...folders, ...process.env.PATH.split(delimiter)];
+  return needed(name, places.map((folder) => join(folder, name)).find(existsSync));
+}
