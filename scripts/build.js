@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 
 const compiler = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
@@ -14,6 +14,11 @@ if (existsSync("src/viewer/browser/main.ts")) {
     format: "esm",
     target: "es2022",
   });
+}
+
+// Only the grammar's WebAssembly file is needed, not the native module of its package.
+for (const name of ["tree-sitter-cpp.wasm", "LICENSE"]) {
+  cpSync(`node_modules/tree-sitter-cpp/${name}`, `dist/grammar/${name}`);
 }
 
 for (const program of Object.values(JSON.parse(readFileSync("package.json", "utf8")).bin)) {
