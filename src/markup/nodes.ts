@@ -153,9 +153,12 @@ export interface SeeAlso extends Parent {
   children: Reference[];
 }
 
+// Inside mdast's own module, `Reference` means something else.
+type NamedReference = Reference;
+
 declare module "mdast" {
   interface PhrasingContentMap {
-    reference: Reference;
+    reference: NamedReference;
     autoLink: AutoLink;
     formatted: Formatted;
     target: Target;
@@ -175,7 +178,22 @@ declare module "mdast" {
     generatedList: GeneratedList;
     seeAlso: SeeAlso;
   }
-  interface RootContentMap extends PhrasingContentMap, BlockContentMap {
+  interface RootContentMap {
+    reference: NamedReference;
+    autoLink: AutoLink;
+    formatted: Formatted;
+    target: Target;
+    picture: Picture;
+    footnote: Footnote;
+    brief: Brief;
+    caption: Caption;
+    admonition: Admonition;
+    division: Division;
+    details: Details;
+    grid: Grid;
+    valueList: ValueList;
+    generatedList: GeneratedList;
+    seeAlso: SeeAlso;
     gridRow: GridRow;
     gridCell: GridCell;
     value: Value;
