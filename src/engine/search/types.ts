@@ -1,0 +1,44 @@
+/** Pages indexed so far, of all that need it. Nothing is reported when every index is up to date. */
+export interface SearchProgress {
+  done: number;
+  total: number;
+}
+
+export interface IndexingOptions {
+  /** Aborting it rejects the call with the code `CANCELLED`. Manuals that were finished stay indexed. */
+  signal?: AbortSignal;
+  onProgress?(progress: SearchProgress): void;
+}
+
+export interface SearchOptions extends IndexingOptions {
+  /** The most hits to return. The default is 20. */
+  limit?: number;
+  /** How many of the best hits to skip. */
+  offset?: number;
+}
+
+/** `text.slice(start, end)` is the part that matched. */
+export interface TextRange {
+  start: number;
+  end: number;
+}
+
+export interface Snippet {
+  /** Plain text, never HTML. */
+  text: string;
+  /** In order, and never overlapping. */
+  matches: TextRange[];
+}
+
+export interface SearchHit {
+  title: string;
+  /** Has an anchor when the query names a keyword inside the page. */
+  url: string;
+  snippet: Snippet;
+}
+
+export interface SearchResults {
+  /** The number of matching pages, whatever the limit and offset. */
+  total: number;
+  hits: SearchHit[];
+}
