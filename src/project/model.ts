@@ -1,3 +1,4 @@
+import type { AssistantOptions } from "../base/assistant.ts";
 import type { Position } from "../base/errors.ts";
 
 /** Items that were read from a file remember where, for diagnostics. */
@@ -54,24 +55,6 @@ export interface CollectionProject {
 export interface GeneratedManual extends Located {
   input: string;
   output: string;
-}
-
-/** The `assistant` settings that a collection stores just as its project gives them. */
-export interface AssistantOptions {
-  title?: string;
-  homePage?: string;
-  startPage?: string;
-  currentFilter?: string;
-  cacheDirectory?: string;
-  cacheDirectoryRelativeToCollection?: boolean;
-  enableFilterFunctionality?: boolean;
-  hideFilterFunctionality?: boolean;
-  enableAddressBar?: boolean;
-  hideAddressBar?: boolean;
-  enableDocumentationManager?: boolean;
-  enableFullTextSearchFallback?: boolean;
-  /** By language; `default` stands for any other. */
-  aboutMenuTexts?: Record<string, string>;
 }
 
 export interface AssistantProject extends AssistantOptions {

@@ -1,0 +1,40 @@
+import { HelpError } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { encodeValues, ValueReader } from "./data-stream.ts";
+
+export interface ContentsEntry {
+  title: string;
+  ref: string;
+  children: ContentsEntry[];
+}
+
+/** Every entry of a tree with its depth, parents first. */
+export function* walkContents<Entry extends { children: Entry[] }>(
+  entries: Entry[],
+  depth = 0,
+): Generator<[Entry, number]> {
+  for (const entry of entries) {
+    yield [entry, depth];
+    yield* walkContents(entry.children, depth + 1);
+  }
+}
+
+export function encodeContents(entries: ContentsEntry[]): Buffer {
+  return encodeValues([...walkContents(entries)].flatMap(([{ ref, title }, depth]) => [depth, ref, title]));
+}
+
+export function decodeContents(data: Buffer, path: string): ContentsEntry[] {
+  const reader = new ValueReader(data, path, "contents");
+  const roots: ContentsEntry[] = [];
+  const ancestors: ContentsEntry[] = [];
+  while (!reader.atEnd) {
+    ancestors.length = Math.min(ancestors.length, reader.integer());
+    if (ancestors.length >= LIMITS.depth) {
+      throw new HelpError("LIMIT_EXCEEDED", `the contents of ${path} are more than ${LIMITS.depth} levels deep`);
+    }
+    const entry = { ref: reader.string(), title: reader.string(), children: [] };
+    (ancestors.at(-1)?.children ?? roots).push(entry);
+    ancestors.push(entry);
+  }
+  return roots;
+}
