@@ -1,0 +1,105 @@
+import type { Position } from "../base/errors.ts";
+import type { QmlExport, QmlFolder } from "./folder.ts";
+import { inlineComponents, type QmlDocument, type QmlImport, type QmlInlineComponent } from "./syntax.ts";
+import { newestFor, type QmlVersion } from "./version.ts";
+
+/** Why QML would refuse an import. */
+export interface ImportProblem {
+  code: "not-installed" | "no-such-version" | "not-found" | "network";
+  message: string;
+  position: Position;
+  hint?: string;
+}
+
+export interface ResolvedImport {
+  /** Absent for the file's own folder. */
+  statement?: QmlImport;
+  /** It comes from an `import` line in the `qmldir` of another import. */
+  indirect?: boolean;
+  qualifier?: string;
+  module?: string;
+  version?: QmlVersion;
+  folder?: QmlFolder;
+  /** The file of a script import. */
+  script?: string;
+  problem?: ImportProblem["code"];
+}
+
+export interface ResolvedType extends QmlExport {
+  /** The module that the type belongs to, if any. */
+  module?: string;
+  /** The import that provides it. An inline component has none. */
+  import?: ResolvedImport;
+  component?: QmlInlineComponent;
+}
+
+interface ScopeParts {
+  file: string | undefined;
+  source: string;
+  document: QmlDocument;
+  imports: ResolvedImport[];
+  problems: ImportProblem[];
+  home: QmlFolder | undefined;
+}
+
+/** The types that one document can name. */
+export class ImportScope {
+  readonly file: string | undefined;
+  readonly source: string;
+  readonly document: QmlDocument;
+  /** In order of precedence. */
+  readonly imports: readonly ResolvedImport[];
+  readonly problems: readonly ImportProblem[];
+  readonly #home: QmlFolder | undefined;
+  readonly #components: Map<string, QmlInlineComponent>;
+
+  constructor({ file, source, document, imports, problems, home }: ScopeParts) {
+    this.file = file;
+    this.source = source;
+    this.document = document;
+    this.imports = imports;
+    this.problems = problems;
+    this.#home = home;
+    this.#components = new Map(inlineComponents(document).map((component) => [component.name.text, component]));
+  }
+
+  /** What `Button` or `Controls.Button` means in this document. */
+  resolveType(name: string): ResolvedType | undefined {
+    const component = this.#components.get(name);
+    if (component) return { name, file: this.file, component, singleton: false, internal: false };
+    const { imports, type } = this.importsFor(name);
+    for (const candidate of imports) {
+      const found = this.typeIn(candidate, type);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** Takes the qualifier off a name, and gives the imports that may provide the rest, in order of precedence. */
+  importsFor(name: string): { imports: ResolvedImport[]; type: string } {
+    const [head = "", ...rest] = name.split(".");
+    const qualifier = this.isQualifier(head) ? head : undefined;
+    const imports = this.imports.filter((entry) => entry.qualifier === qualifier);
+    return { imports, type: qualifier === undefined ? name : rest.join(".") };
+  }
+
+  isQualifier(name: string): boolean {
+    return this.imports.some(({ qualifier }) => qualifier === name);
+  }
+
+  /** The type of that name which one import provides. */
+  typeIn(entry: ResolvedImport, name: string): ResolvedType | undefined {
+    const { folder, statement, version } = entry;
+    if (!folder) return undefined;
+    const origin = { module: folder.qmldir?.module ?? entry.module, import: entry };
+    const versions = folder.listed.get(name);
+    if (versions) {
+      const hidden = folder !== this.#home && versions.some(({ internal }) => internal);
+      const found = hidden ? undefined : (newestFor(versions, version) ?? versions.find(({ internal }) => internal));
+      return found && { ...found, ...origin };
+    }
+    // An installed module offers only what it lists. A folder offers its other files too.
+    const file = entry.indirect || statement?.kind === "module" ? undefined : folder.files.get(name);
+    return file === undefined ? undefined : { name, file, singleton: false, internal: false, ...origin };
+  }
+}
