@@ -50,12 +50,22 @@ export function formatHelpUrl({ namespace, virtualFolder, path, suffix }: HelpUr
   return helpUrl(namespace, virtualFolder, path) + suffix;
 }
 
-/** Where a link in the page at `base` leads. Links with a scheme come back as they are. */
+export function hasScheme(link: string): boolean {
+  return /^[a-z][a-z0-9+.-]*:/i.test(link);
+}
+
+/** Where a link in the page at `base` leads, by the URL's text alone. Links to other schemes stay as they are. */
 export function resolveLink(link: string, base: string): string {
-  const target = link.trim();
-  if (/^[a-z][a-z0-9+.-]*:/i.test(target)) return target;
+  const url = joinLink(link.trim(), base);
+  const parts = parseHelpUrl(url);
+  return parts ? formatHelpUrl(parts) : url;
+}
+
+function joinLink(link: string, base: string): string {
+  if (hasScheme(link)) return link;
+  // Manuals that were made for the web use this form for other sites.
+  if (link.startsWith("//")) return `https:${link}`;
   const [, origin = "", location = ""] = /^([^/]*\/\/[^/?#]*)([^?#]*)/.exec(base) ?? [];
-  if (target.startsWith("//")) return `qthelp:${target}`;
-  if (/^([?#]|$)/.test(target)) return origin + location + target;
-  return origin + (target.startsWith("/") ? "" : location.slice(0, location.lastIndexOf("/") + 1)) + target;
+  if (/^([?#]|$)/.test(link)) return origin + location + link;
+  return origin + (link.startsWith("/") ? "" : location.slice(0, location.lastIndexOf("/") + 1)) + link;
 }

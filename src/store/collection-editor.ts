@@ -63,7 +63,7 @@ export class CollectionEditor {
 
   /** `file` is where the manual will be, if it is still a draft. Registering the same file again renews its copy. */
   register(manual: ManualFile, file = manual.path): void {
-    this.#copy(manual, file);
+    this.copyManual(manual, file);
     for (const [name, attributes] of manual.customFilters()) this.setCustomFilter(name, attributes);
   }
 
@@ -144,11 +144,12 @@ export class CollectionEditor {
   /** Unlike a registration, this must not undo what the user did to the manual's custom filters. */
   #renew(manual: ManualFile): void {
     const fresh = manual.customFiltersNewTo(readAttributes(this.#database));
-    this.#copy(manual, manual.path);
+    this.copyManual(manual);
     for (const [name, attributes] of fresh) this.setCustomFilter(name, attributes);
   }
 
-  #copy(manual: ManualFile, file: string): void {
+  /** Registers a manual without its custom filters. */
+  copyManual(manual: ManualFile, file = manual.path): void {
     const registrations = readRegistrations(this.#database, this.#path);
     const rival = registrations.find((other) => other.namespace === manual.namespace && other.file !== file);
     if (rival && existsSync(rival.file)) {

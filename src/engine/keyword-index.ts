@@ -1,0 +1,48 @@
+import { compareText, unique } from "../base/collections.ts";
+import { wildcardPattern } from "../base/wildcard.ts";
+
+export interface IndexMatches {
+  keywords: string[];
+  /** The keyword to select: the text itself, else in another case, else the first that starts with it, else the first. */
+  bestMatch: string | undefined;
+}
+
+/** Qt leaves sorting to SQLite, which folds only ASCII letters and compares by code point. */
+export function sortLikeQt<Item>(items: Item[], textOf: (item: Item) => string): Item[] {
+  const keyed = items.map((item) => {
+    const text = textOf(item);
+    if (!/\P{ASCII}/u.test(text)) return { item, key: `${text.toLowerCase()}\0${text}` };
+    const folded = text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+    return { item, key: Buffer.from(`${folded}\0${text}`).toString("latin1") };
+  });
+  return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ item }) => item);
+}
+
+/** The sorted names of the keywords that a filter shows. */
+export class KeywordIndex {
+  readonly names: string[];
+  #folded: string[] | undefined;
+
+  constructor(names: string[]) {
+    this.names = sortLikeQt(unique(names).filter(Boolean), (name) => name);
+  }
+
+  /** Letter case does not count, and a match may be anywhere in the keyword. */
+  filter(text: string, wildcard: boolean): IndexMatches {
+    if (text === "") return { keywords: [...this.names], bestMatch: undefined };
+    this.#folded ??= this.names.map((name) => name.toLowerCase());
+    const wanted = text.toLowerCase();
+    const pattern = wildcard ? wildcardPattern(`*${wanted}*`) : undefined;
+    const keywords: string[] = [];
+    let bestMatch: string | undefined;
+    let bestRank = -1;
+    for (const [index, folded] of this.#folded.entries()) {
+      if (!(pattern ? pattern.test(folded) : folded.includes(wanted))) continue;
+      const name = this.names[index] ?? folded;
+      keywords.push(name);
+      const rank = name === text ? 3 : folded === wanted ? 2 : folded.startsWith(wanted) ? 1 : 0;
+      if (rank > bestRank) [bestMatch, bestRank] = [name, rank];
+    }
+    return { keywords, bestMatch };
+  }
+}
