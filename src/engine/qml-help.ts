@@ -46,7 +46,7 @@ function distinct(documents: QmlHelpDocument[]): QmlHelpDocument[] {
 }
 
 function documentsAt(place: Place, meanings: Meanings, scope: ImportScope): QmlHelpDocument[] {
-  const { role, names, index, objects, valueOf } = place;
+  const { role, names, index, objects, boundTo } = place;
   const documentsOf = (found: Meaning[]): QmlHelpDocument[] => found.flatMap(({ document }) => document ?? []);
   const ofMember = (path: string[]): Meaning[] => memberMeanings(path, objects, meanings, scope);
   const meaningsOf = (path: string[]): Meaning[] => {
@@ -56,8 +56,8 @@ function documentsAt(place: Place, meanings: Meanings, scope: ImportScope): QmlH
   };
 
   // In `wrapMode: Text.WordWrap`, it is the property that describes the value.
-  const isEnumValue = valueOf !== undefined && names.length > 1 && names.every(isTypeName);
-  const ofProperty = (): QmlHelpDocument[] => (isEnumValue ? documentsOf(ofMember(valueOf)) : []);
+  const isEnumValue = boundTo !== undefined && names.length > 1 && names.every(isTypeName);
+  const ofProperty = (): QmlHelpDocument[] => (isEnumValue ? documentsOf(ofMember(boundTo)) : []);
   const ofName = (): QmlHelpDocument[] => {
     const found = meaningsOf(names.slice(0, index + 1));
     const closer = found.some(({ vague }) => vague) ? documentsOf(meaningsOf(names.slice(0, index + 2))) : [];

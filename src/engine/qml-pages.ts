@@ -139,25 +139,26 @@ export class QmlPages {
       const name = fileName(page.url).replace(/\.html$/, "-obsolete.html");
       const obsolete = page.links.includes(name) ? this.#follow(name, page) : undefined;
       if (obsolete) yield obsolete;
-      page = page.base && this.mentioned(page.base, page);
+      // Every object is a QtObject, though few pages say so.
+      const isObject = page.module !== undefined || page.base !== undefined;
+      page = isObject ? this.mentioned(page.base ?? { name: "QtObject" }, page) : undefined;
     }
   }
 
   /** A module's page has no identifier, and its name may have a suffix; but the types that it lists name the module. */
   ofModule(uri: string): QmlPage[] {
     const letters = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+    const isNamed = new RegExp(`${letters(uri)}\\d*qmlmodulehtml$`);
     const urls = this.#help.registeredDocumentations().flatMap((namespace) => this.#help.files(namespace));
     const pages = urls
-      .filter((url) => url.endsWith("-qmlmodule.html") && letters(fileName(url)).includes(letters(uri)))
+      .filter((url) => url.endsWith("-qmlmodule.html") && isNamed.test(letters(fileName(url))))
       .flatMap((url) => this.#at(url) ?? []);
     const listing = pages.flatMap((page) => {
       const stem = `qml-${fileName(page.url).replace("qmlmodule.html", "")}`;
-      const own = page.links.filter((link) => link.startsWith(stem)).slice(0, 10);
-      const type = own.map((link) => this.#follow(link, page)).find((type) => type?.module === uri);
+      const typeLink = page.links.find((link) => link.startsWith(stem) && this.#follow(link, page)?.module === uri);
+      const type = this.#follow(typeLink, page);
       return type ? [{ ...page, module: uri, version: type.version }] : [];
     });
-    return listing.length > 0
-      ? listing
-      : pages.filter(({ url }) => letters(fileName(url)) === letters(`${uri}qmlmodulehtml`));
+    return listing.length > 0 ? listing : pages;
   }
 }

@@ -9,6 +9,8 @@ export class Cursor {
   readonly report: Report;
   readonly #tokens: Token[];
   readonly #end: Token;
+  /** The opening braces that seem to be closed by a brace meant for an outer block, or by none. */
+  readonly #doubtful = new Set<Token>();
   #index = 0;
   #missingBraces = 0;
 
@@ -17,7 +19,14 @@ export class Cursor {
     this.report = report;
     this.#tokens = tokens;
     this.#end = { kind: "end", text: "", start: text.length, end: text.length, startsLine: true, indent: 0 };
-    for (const token of tokens) this.#missingBraces += Number(token.text === "{") - Number(token.text === "}");
+    const open: Token[] = [];
+    for (const token of tokens) {
+      if (token.text === "{") open.push(token);
+      const opener = token.text === "}" ? open.pop() : undefined;
+      if (opener && token.startsLine && token.indent < opener.indent) this.#doubtful.add(opener);
+    }
+    for (const opener of open) this.#doubtful.add(opener);
+    this.#missingBraces = open.length;
   }
 
   peek(ahead = 0): Token {
@@ -99,7 +108,7 @@ export class Cursor {
   /** In a file that lacks closing braces, indentation shows where the block that `opener` began should have ended. */
   leftBlock(opener: Token): boolean {
     const { startsLine, indent, text } = this.peek();
-    if (this.#missingBraces <= 0 || !startsLine || opener.indent === 0) return false;
+    if (this.#missingBraces <= 0 || !startsLine || opener.indent === 0 || !this.#doubtful.has(opener)) return false;
     return text === "}" ? indent < opener.indent : indent <= opener.indent;
   }
 

@@ -5,7 +5,7 @@ import { readEnum, readFunction, readType } from "./declarations.ts";
 import { readHeader } from "./imports.ts";
 import { skipScript } from "./script.ts";
 import type { ParseOptions, QmlBinding, QmlDocument, QmlMember, QmlObject, QmlValue } from "./syntax.ts";
-import { type Report, tokenize } from "./tokens.ts";
+import { type Report, type Token, tokenize } from "./tokens.ts";
 
 /** Reads a QML document's structure. It never throws: of a faulty or half-typed text it gives all that makes sense. */
 export function parseQml(text: string, { file = "", diagnostics }: ParseOptions = {}): QmlDocument {
@@ -41,11 +41,13 @@ export function parseQml(text: string, { file = "", diagnostics }: ParseOptions 
   return document;
 }
 
+const endsMember = ({ startsLine, text }: Token): boolean => startsLine || text === "}" || text === ";";
+
 function skipLine(cursor: Cursor): void {
   do {
     if (cursor.peek().text === "{") skipScript(cursor, true);
     else cursor.next();
-  } while (!cursor.peek().startsLine && cursor.peek().text !== "}" && cursor.peek().text !== ";");
+  } while (!endsMember(cursor.peek()));
 }
 
 /** `@Name { ... }` is for tools, and declares nothing. */
@@ -121,7 +123,7 @@ function readNamed(cursor: Cursor, depth: number, start: number): QmlMember | un
   if (cursor.take(":")) binding.value = readValue(cursor, depth);
   else if (!modifiers.includes("required")) {
     cursor.expected(`":" or "{" after ${quoted(binding.name.text)}`);
-    if (!cursor.peek().startsLine && cursor.peek().text !== "}") skipLine(cursor);
+    if (!endsMember(cursor.peek())) skipLine(cursor);
   }
   binding.end = cursor.offset;
   return binding;

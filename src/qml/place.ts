@@ -11,7 +11,7 @@ export interface Place {
   /** The objects and groups in whose scope it stands, outermost first. */
   objects: QmlObject[];
   /** The binding that has just this name as its value. */
-  valueOf?: string[];
+  boundTo?: string[];
 }
 
 const within = (span: Span | undefined, offset: number): boolean => !!span && span.start <= offset && offset < span.end;
@@ -62,7 +62,7 @@ export function placeAt(source: string, document: QmlDocument, offset: number): 
   if (isKey || followsCall || localNames(script).has(place.names[0] ?? "")) return undefined;
   const value = member.kind === "binding" ? member.value : undefined;
   const isWholeValue = value?.start === chain[0]?.start && value?.end === chain.at(-1)?.end;
-  return { ...place, role: "script", valueOf: isWholeValue ? member.name.text.split(".") : undefined };
+  return { ...place, role: "script", boundTo: isWholeValue ? member.name.text.split(".") : undefined };
 }
 
 function isAnnotation(member: Extract<QmlMember, { parameters: unknown }>, { text }: Token, before?: Token): boolean {
