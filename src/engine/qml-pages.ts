@@ -140,7 +140,7 @@ export class QmlPages {
       const obsolete = page.links.includes(name) ? this.#follow(name, page) : undefined;
       if (obsolete) yield obsolete;
       // Every object is a QtObject, though few pages say so.
-      const isObject = page.module !== undefined || page.base !== undefined;
+      const isObject: boolean = page.module !== undefined || page.base !== undefined;
       page = isObject ? this.mentioned(page.base ?? { name: "QtObject" }, page) : undefined;
     }
   }

@@ -28,11 +28,6 @@ export interface QmlFolder {
   files: Map<string, string>;
 }
 
-/** Whether opening this path or URL would reach another machine. */
-export function isNetworkAddress(target: string): boolean {
-  return /^(?!qrc:|file:\/\/\/)(?:[a-z][a-z\d+.-]+:)?[\\/]{2}/i.test(target);
-}
-
 /** The type that a file makes: `Form.ui.qml` makes `Form`. A name in lower case makes none. */
 export function typeNameOf(fileName: string): string | undefined {
   const name = /^([^.]+)(?:\.ui)?\.qml$/.exec(fileName)?.[1];
@@ -73,12 +68,9 @@ export function readFolder(path: string, diagnostics?: Diagnostics): QmlFolder |
     if (versions) versions.push(type);
     else folder.listed.set(type.name, [type]);
   };
-  for (const { at, ...entry } of folder.qmldir.types) {
-    if (!isNetworkAddress(entry.file)) add({ ...entry, file: resolve(path, entry.file) });
-    else diagnostics?.warn(`"${entry.file}" is a network address, and is not fetched`, at);
-  }
+  for (const { at: _, ...entry } of folder.qmldir.types) add({ ...entry, file: resolve(path, entry.file) });
   // A build makes the .qmltypes file, so it is often absent from a source folder.
-  for (const name of folder.qmldir.typeInfo.filter((name) => !isNetworkAddress(name))) {
+  for (const name of folder.qmldir.typeInfo) {
     pluginTypes(readOrWarn(resolve(path, name)) ?? "", folder.qmldir.module).forEach(add);
   }
   return folder;

@@ -27,7 +27,7 @@ function readImport(cursor: Cursor): QmlImport | undefined {
     const text = cursor
       .next()
       .text.replace(/^["']|["']$/g, "")
-      .replace(/\\+/g, "/");
+      .replace(/\\\\?/g, "/");
     const target = { text, start: first.start, end: first.end };
     statement = { kind: /\.m?js$/i.test(text) ? "script" : "folder", target, start, end: start };
   } else if (cursor.nameFollows()) {

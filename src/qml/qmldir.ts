@@ -70,6 +70,11 @@ interface Fault {
   hint?: string | undefined;
 }
 
+/** Whether opening this path or URL would reach another machine. */
+export function isNetworkAddress(target: string): boolean {
+  return /^(?!qrc:|file:\/\/\/)(?:[a-z][a-z\d+.-]+:)?[\\/]{2}/i.test(target);
+}
+
 /** Reads the text of a `qmldir` file. A faulty line is reported and left out. */
 export function parseQmldir(text: string, { file = "qmldir", diagnostics }: ParseOptions = {}): Qmldir {
   const qmldir: Qmldir = { types: [], scripts: [], plugins: [], depends: [], imports: [], typeInfo: [] };
@@ -111,6 +116,10 @@ function readLine(qmldir: Qmldir, first: Word, rest: Word[], listed: Map<string,
   if (extra || words.length < slots.filter((slot) => !slot.startsWith("[")).length) {
     const message = extra ? `unexpected "${extra.text}"` : "this line is incomplete";
     return { message, at: (extra ?? first).at, hint: `write "${form}"` };
+  }
+  const last = words.at(-1);
+  if (last && form.endsWith("FILE") && isNetworkAddress(last.text)) {
+    return { message: `"${last.text}" is a network address, and is not fetched`, at: last.at };
   }
   if (isEntry || form.includes("TYPE")) return readEntry(qmldir, keyword, words, listed);
 

@@ -43,7 +43,7 @@ export function skipScript(cursor: Cursor, block = false): void {
     if (cursor.atDeclaration() && previous?.text !== "extends") return true;
     if (braces === 0 && questions === 0 && cursor.atBinding()) return true;
     if (open.length > 0 || !complete) return false;
-    return token.kind === "symbol" ? token.text === "@" : !CONTINUATIONS.has(token.text);
+    return token.kind === "symbol" ? !/^[-+*/%&|^<>=!?:.,([]/.test(token.text) : !CONTINUATIONS.has(token.text);
   };
 
   while (!cursor.done) {

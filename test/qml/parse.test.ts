@@ -119,7 +119,7 @@ describe("a faulty document is reported, and the rest is read", () => {
       "Item(a z)",
       "3:15 expected the property's name before the end of the line",
     ],
-    ["stray symbols", "  %% {1}", "Item(a z)", '3:3 expected a property or an object, but found "%"'],
+    ["stray symbols", "  # note {1}", "Item(a z)", '3:3 expected a property or an object, but found "#"'],
     ["a brace too many", "  }", "Item(a z)", "4:3 this stands after the end of the root object"],
   ])("%s", (_, line, expected, warning) => {
     const { root, warnings } = read(`Item {\n  a: 1\n${line}\n  z: "end"\n}\n`);
