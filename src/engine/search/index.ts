@@ -1,24 +1,103 @@
-import type { HelpError } from "../../base/errors.ts";
-import type { IndexingOptions, SearchOptions, SearchResults } from "./types.ts";
+import { fileError, HelpError } from "../../base/errors.ts";
+import type { ManualFile } from "../../store/manual-file.ts";
+import type { View } from "../shelf.ts";
+import { helpUrl } from "../url.ts";
+import { IndexSet, type IndexSetOptions } from "./index-set.ts";
+import { parseLoosely, parseQuery } from "./query.ts";
+import { type RankedPage, rank, type Source } from "./rank.ts";
+import { bestLine, snippetFrom } from "./snippet.ts";
+import type { TermMatcher } from "./term-matcher.ts";
+import type { IndexingOptions, SearchHit, SearchOptions, SearchResults } from "./types.ts";
 
-type ManualFile = { path: string; namespace: string };
+const DEFAULT_LIMIT = 20;
 
-export interface SearchIndexOptions {
-  cacheDirectory?: string | false;
-  onProblem(manual: ManualFile, error: HelpError): void;
-}
+type ManualSource = Source & { manual: ManualFile };
 
-export interface SearchScope {
-  manual: ManualFile;
-  attributes: string[];
-}
-
+/** Full-text search over any set of manuals. */
 export class SearchIndex {
-  constructor(readonly options: SearchIndexOptions) {}
-  async update(_manuals: ManualFile[], _options: IndexingOptions = {}): Promise<void> {}
-  async search(_query: string, _scope: SearchScope[], _options: SearchOptions = {}): Promise<SearchResults> {
-    return { total: 0, hits: [] };
+  readonly #indexes: IndexSet;
+  readonly #onProblem: IndexSetOptions["onProblem"];
+
+  constructor(options: IndexSetOptions) {
+    this.#indexes = new IndexSet(options);
+    this.#onProblem = options.onProblem;
   }
-  clear(): void {}
-  close(): void {}
+
+  /** Builds the indexes that are missing or stale. */
+  update(manuals: ManualFile[], options: IndexingOptions = {}): Promise<void> {
+    return this.#indexes.update(manuals, options);
+  }
+
+  async search(query: string, scope: View[], options: SearchOptions = {}): Promise<SearchResults> {
+    const { limit = DEFAULT_LIMIT, offset = 0 } = options;
+    assertCount("limit", limit);
+    assertCount("offset", offset);
+    const manuals = scope.map((view) => view.manual);
+    const filters = scope.map((view) => this.#filterOf(view));
+    for (const rebuilt = new Set<ManualFile>(); ; ) {
+      await this.update(manuals, options);
+      const sources = manuals.flatMap((manual, place) => {
+        const [index, shows] = [this.#indexes.indexOf(manual), filters[place]];
+        return index && shows ? [{ manual, index, shows }] : [];
+      });
+      try {
+        return answer(query, sources, offset, limit);
+      } catch (error) {
+        // Damage inside a cached index shows only when that part is read.
+        const damaged = sources.filter(({ index }) => index.failed).map((source) => source.manual);
+        if (damaged.length === 0) throw error;
+        if (damaged.some((manual) => rebuilt.has(manual))) throw fileError("read", "the search index", error);
+        for (const manual of damaged) rebuilt.add(manual);
+        this.clear(damaged);
+      }
+    }
+  }
+
+  clear(manuals: ManualFile[]): void {
+    this.#indexes.clear(manuals);
+  }
+
+  close(): void {
+    this.#indexes.close();
+  }
+
+  #filterOf({ manual, attributes }: View): Source["shows"] | undefined {
+    if (attributes.length === 0) return () => true;
+    try {
+      const names = new Set(manual.files(attributes).map((file) => file.name));
+      return (page) => names.has(page.name);
+    } catch (error) {
+      if (!(error instanceof HelpError)) throw error;
+      this.#onProblem(manual, error);
+      return undefined;
+    }
+  }
+}
+
+function answer(text: string, sources: ManualSource[], offset: number, limit: number): SearchResults {
+  const strict = parseQuery(text);
+  let { ranked, matchers } = rank(strict, sources);
+  if (ranked.length === 0) {
+    const loose = parseLoosely(text);
+    if (JSON.stringify(loose.required) !== JSON.stringify(strict.required))
+      ({ ranked, matchers } = rank(loose, sources));
+  }
+  return { total: ranked.length, hits: ranked.slice(offset, offset + limit).map((page) => toHit(page, matchers)) };
+}
+
+function toHit(
+  { source: { manual, index }, id, page, name }: RankedPage<ManualSource>,
+  matchers: TermMatcher[],
+): SearchHit {
+  const line = name?.anchor && name.line > 0 ? name.line : bestLine(index.lines(id), matchers);
+  return {
+    title: page.title,
+    url: helpUrl(manual.namespace, manual.virtualFolder, page.name, name?.anchor),
+    snippet: snippetFrom(index.lines(id, line), matchers),
+  };
+}
+
+function assertCount(name: string, value: number): void {
+  if (value >= 0 && Math.floor(value) === value) return;
+  throw new HelpError("USAGE", `${name} must be a whole number that is not negative, not ${value}`);
 }

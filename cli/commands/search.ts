@@ -1,0 +1,53 @@
+import { toDiagnostic } from "../../src/base/diagnostics.ts";
+import { HelpEngine } from "../../src/engine/help-engine.ts";
+import type { SearchResults, Snippet } from "../../src/engine/search/types.ts";
+import { defineCommand, wholeNumber } from "../command.ts";
+import { print, printable, printJson, Reporter, styled } from "../terminal.ts";
+
+export const command = defineCommand({
+  about: 'Search the full text of a .qhc or .qch. A query may have "a phrase", a prefix*, OR, and a -word to exclude.',
+  operands: ["HELP", "QUERY..."],
+  options: {
+    filter: { value: "NAME", about: "Search only what this filter shows" },
+    limit: { value: "N", about: "Show at most this many hits (default: 10)" },
+    offset: { value: "N", about: "Skip this many of the best hits" },
+    json: { about: "Print { total, hits } as JSON" },
+  },
+  examples: ["app.qhc signals and slots", "app.qhc std::vector --json", `app.qch '"event loop" -thread' --limit 3`],
+  async run([help, ...words], { filter, json, ...paging }) {
+    const limit = wholeNumber("--limit", paging.limit) ?? 10;
+    const offset = wholeNumber("--offset", paging.offset) ?? 0;
+    const reporter = new Reporter();
+    const engine = new HelpEngine(help);
+    try {
+      const results = await engine.search(words.join(" "), { filter, limit, offset, onProgress: reporter.progress });
+      for (const { error } of engine.problems()) reporter.diagnostic({ ...toDiagnostic(error), severity: "warning" });
+      if (json) printJson(results);
+      else printResults(results, offset);
+      return true;
+    } finally {
+      reporter.clearProgress();
+      engine.close();
+    }
+  },
+});
+
+function printResults({ total, hits }: SearchResults, offset: number): void {
+  for (const [place, { title, url, snippet }] of hits.entries()) {
+    const lines = [styled("bold", printable(title)), styled("cyan", printable(url)), highlighted(snippet)];
+    print(`${offset + place + 1}. ${lines.filter(Boolean).join("\n   ")}\n`);
+  }
+  const pages = total === 1 ? "1 page matches" : `${total || "No"} pages match`;
+  const next = offset + hits.length;
+  print(hits.length > 0 && next < total ? `${pages}; --offset ${next} shows more.` : `${pages}.`);
+}
+
+function highlighted({ text, matches }: Snippet): string {
+  let shown = "";
+  let position = 0;
+  for (const { start, end } of matches) {
+    shown += printable(text.slice(position, start)) + styled(["bold", "yellow"], printable(text.slice(start, end)));
+    position = end;
+  }
+  return shown + printable(text.slice(position));
+}

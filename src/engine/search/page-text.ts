@@ -1,0 +1,119 @@
+import { Parser } from "htmlparser2";
+import { tidy } from "./words.ts";
+
+/** What a reader sees of a page, without its furniture. */
+export interface PageText {
+  /** One for each paragraph, heading, list item or table row. */
+  lines: string[];
+  /** The numbers of the lines that are headings. */
+  headings: number[];
+  /** The number of the line at which each anchor stands. */
+  anchors: Map<string, number>;
+  /** Where its links lead, as written but without anchors. */
+  links: Set<string>;
+}
+
+const set = (names: string): Set<string> => new Set(names.split(" "));
+
+const UNSEEN = set("title script style template noscript select iframe");
+const FURNITURE_ELEMENTS = set("nav footer");
+const FURNITURE_ROLES = set("navigation search banner contentinfo");
+/** What qdoc, Doxygen, Sphinx, MediaWiki and people call their bars, footers and line numbers. */
+const FURNITURE_CLASS =
+  /(?:^|\s)(?:nav|(?:\w-)?navbar|navigation(?:bar)?|navpath|navi(?:NextPrevious)|breadcrumbs?|toc|tablist|sphinxsidebar|(?:print)?footer|headerlink|permalink|linenos?|editsection)(?:\s|$)/i;
+/** Short ids such as "footer" are left out: generators also make them from headings. */
+const FURNITURE_IDS = set("titlearea side-nav siteSub contentSub");
+const BLOCKS = set(
+  "address article aside blockquote body caption center dd details div dl dt fieldset figcaption figure footer form " +
+    "h1 h2 h3 h4 h5 h6 header hr legend li main nav ol p pre section summary table tr ul",
+);
+const GAPS = set("br td th img button label text");
+const HEADINGS = set("h1 h2 h3 h4 h5 h6");
+/** A snippet is cut from one line, so a line's length bounds the work. */
+const LONGEST_LINE = 2000;
+
+export function readHtml(html: string): PageText {
+  const page = parse(html, isFurniture);
+  // A bar that is never closed swallows the page, and a page may be nothing but a table of contents.
+  return page.lines.length > 0 ? page : parse(html, () => false);
+}
+
+export function readPlainText(text: string): PageText {
+  const page = emptyPage();
+  for (const paragraph of text.split(/\n[^\S\n]*\n/)) addLine(page, paragraph);
+  return page;
+}
+
+function isFurniture(name: string, { class: classes, role, id }: Record<string, string>): boolean {
+  if (FURNITURE_ELEMENTS.has(name)) return true;
+  if (name === "body" || name === "html") return false;
+  return (
+    (classes !== undefined && FURNITURE_CLASS.test(classes)) ||
+    (role !== undefined && FURNITURE_ROLES.has(role)) ||
+    (id !== undefined && FURNITURE_IDS.has(id))
+  );
+}
+
+function parse(html: string, leaveOut: typeof isFurniture): PageText {
+  const page = emptyPage();
+  let line = "";
+  /** How many elements are open since one was left out. */
+  let skipped = 0;
+  let inHeading = false;
+
+  const markEdge = (name: string): void => {
+    if (GAPS.has(name)) line += " ";
+    if (!BLOCKS.has(name) || line === "") return;
+    const number = page.lines.length;
+    addLine(page, line);
+    if (inHeading && page.lines.length > number) page.headings.push(number);
+    line = "";
+  };
+  const parser = new Parser(
+    {
+      onopentag(name, attributes): void {
+        if (skipped > 0 || UNSEEN.has(name) || leaveOut(name, attributes)) {
+          if (skipped++ === 0) markEdge(name);
+          return;
+        }
+        markEdge(name);
+        if (HEADINGS.has(name)) inHeading = true;
+        const { id, href } = attributes;
+        const anchor = id ?? (name === "a" ? attributes.name : undefined);
+        if (anchor && !page.anchors.has(anchor)) page.anchors.set(anchor, page.lines.length);
+        if (href && name === "a") page.links.add(href.replace(/[#?].*/s, ""));
+      },
+      ontext(text): void {
+        if (skipped === 0) line += text;
+      },
+      onclosetag(name): void {
+        if (skipped > 0) {
+          skipped--;
+          return;
+        }
+        markEdge(name);
+        if (HEADINGS.has(name)) inHeading = false;
+      },
+    },
+    { recognizeSelfClosing: true },
+  );
+  parser.end(html);
+  markEdge("body");
+  return page;
+}
+
+function emptyPage(): PageText {
+  return { lines: [], headings: [], anchors: new Map(), links: new Set() };
+}
+
+function addLine({ lines }: PageText, raw: string): void {
+  let text = tidy(raw);
+  while (text.length > LONGEST_LINE) {
+    const start = text.slice(0, LONGEST_LINE);
+    const space = Math.max(start.lastIndexOf(" "), start.lastIndexOf("。")) + 1;
+    const end = space > LONGEST_LINE / 2 ? space : start.replace(/[\ud800-\udbff]$/, "").length;
+    lines.push(text.slice(0, end).trimEnd());
+    text = text.slice(end);
+  }
+  if (text !== "") lines.push(text);
+}

@@ -1,0 +1,128 @@
+import type { TermMatcher } from "./term-matcher.ts";
+import type { Snippet, TextRange } from "./types.ts";
+import { fold, locateWords, splitHumps, type Word } from "./words.ts";
+
+const LENGTH = 200;
+/** A shorter line is continued with the lines after it. */
+const SHORTEST = 80;
+/** How much comes before the first match when the line's start is cut off. */
+const LEAD = 50;
+
+interface Match extends TextRange {
+  matcher: TermMatcher;
+}
+
+/** The number of the first line that has the most terms. A sentence is better than a heading or a row of a table. */
+export function bestLine(lines: Iterable<string>, matchers: TermMatcher[]): number {
+  const clues = matchers.map((matcher) => matcher.clues());
+  const perfect = 2 * matchers.length + 1;
+  let best = { number: 0, score: -1 };
+  let number = 0;
+  for (const line of lines) {
+    const bonus = isSentence(line) ? 1 : 0;
+    const folded = fold(line);
+    // Splitting a line into words is slow, so it is done only where it might win.
+    const likely = clues.filter((some) => some.some((clue) => folded.includes(clue))).length;
+    if (2 * likely + bonus > best.score) {
+      const score = 2 * (likely && countTerms(findMatches(line, matchers))) + bonus;
+      if (score > best.score) best = { number, score };
+      if (score === perfect) break;
+    }
+    number++;
+  }
+  return best.number;
+}
+
+/** A snippet from the first of the lines. */
+export function snippetFrom(lines: Iterable<string>, matchers: TermMatcher[]): Snippet {
+  let text = "";
+  for (const line of lines) {
+    text = text ? `${text} ${line}` : line;
+    if (text.length >= SHORTEST || isSentence(line)) break;
+  }
+  const matches = findMatches(text, matchers);
+  const { start, end } = bestWindow(text, matches);
+  const before = start > 0 ? "…" : "";
+  const shift = before.length - start;
+  return {
+    text: `${before}${text.slice(start, end)}${end < text.length ? "…" : ""}`,
+    matches: merge(matches)
+      .filter((match) => match.start < end && match.end > start)
+      .map((match) => ({ start: Math.max(match.start, start) + shift, end: Math.min(match.end, end) + shift })),
+  };
+}
+
+function isSentence(line: string): boolean {
+  return /[.!?。！？]$/.test(line) && (line.length >= 30 || line.endsWith("。"));
+}
+
+/** In the order of their starts. */
+function findMatches(text: string, matchers: TermMatcher[]): Match[] {
+  const words = locateWords(text);
+  const matches = matchers.flatMap((matcher) => {
+    const whole = matchesAmong(words, matcher);
+    // A title or keyword is also found by its humps: "edit" finds QLineEdit.
+    return whole.length > 0 ? whole : matchesAmong(humpsOf(text, words), matcher);
+  });
+  return matches.sort((left, right) => left.start - right.start);
+}
+
+function matchesAmong(words: Word[], matcher: TermMatcher): Match[] {
+  const texts = words.map((word) => word.text);
+  return words.flatMap(({ start }, at) => {
+    const last = words[at + matcher.length - 1];
+    return last && matcher.closeness(texts, at) > 0 ? [{ start, end: last.end, matcher }] : [];
+  });
+}
+
+function humpsOf(text: string, words: Word[]): Word[] {
+  return words.flatMap((word) => {
+    let end = word.start;
+    return splitHumps(text.slice(word.start, word.end))
+      .split(" ")
+      .map((hump) => {
+        end += hump.length;
+        return { text: fold(hump), start: end - hump.length, end };
+      });
+  });
+}
+
+function countTerms(matches: Match[]): number {
+  return new Set(matches.map((match) => match.matcher)).size;
+}
+
+/** The first stretch that shows the most terms, cut between words where there are spaces. */
+function bestWindow(text: string, matches: Match[]): TextRange {
+  const termsFrom = (from: number): number =>
+    countTerms(matches.filter((match) => match.start >= from && match.end <= from + LENGTH));
+  const all = countTerms(matches);
+  let start = 0;
+  let most = termsFrom(0);
+  for (const match of matches) {
+    if (most === all) break;
+    const from = Math.max(0, Math.min(match.start - LEAD, text.length - LENGTH));
+    const space = from > 0 ? text.indexOf(" ", from) : -1;
+    const candidate = space >= 0 && space < match.start ? space + 1 : from;
+    const terms = termsFrom(candidate);
+    if (terms > most) [start, most] = [candidate, terms];
+  }
+  let end = Math.min(text.length, start + LENGTH);
+  const space = end < text.length ? text.lastIndexOf(" ", end) : -1;
+  if (space > end - 30) end = space;
+  return { start: wholeCharacter(text, start), end: wholeCharacter(text, end) };
+}
+
+/** Moves a cut out of the middle of a surrogate pair. */
+function wholeCharacter(text: string, at: number): number {
+  return /[\udc00-\udfff]/.test(text.charAt(at)) ? at - 1 : at;
+}
+
+function merge(matches: TextRange[]): TextRange[] {
+  const merged: TextRange[] = [];
+  for (const { start, end } of matches) {
+    const last = merged.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else merged.push({ start, end });
+  }
+  return merged;
+}

@@ -1,0 +1,81 @@
+// Pages, queries and snippets are all split into words here, so that they always agree.
+import { stemmer } from "stemmer";
+import type { TextRange } from "./types.ts";
+
+export interface Word extends TextRange {
+  /** Folded. */
+  text: string;
+}
+
+/** The characters of operators, which FTS5 must be told to keep. */
+export const OPERATOR_CHARACTERS = "+-*/%^&|~!=<>,()[]#";
+export const OPERATOR = String.raw`\(\)|\[\]|<=>|->\*?|<<=?|>>=?|\+\+|--|&&|\|\||[-+*/%^&|!=<>]=?|~|,(?=\(|$)`;
+
+// These scripts put no spaces between words, or glue particles on. Each character is indexed as a word of its own, and
+// a run of them is looked for as a phrase, which finds any part of a sentence without a dictionary.
+const SCRIPTS = ["Han", "Hiragana", "Katakana", "Hangul", "Thai", "Lao", "Khmer", "Myanmar"];
+const UNSPACED = `[[${SCRIPTS.map((script) => String.raw`\p{sc=${script}}`).join("")}ーｰ]&&[\\p{L}\\p{N}]]`;
+const SYMBOLS = String.raw`(?<=\boperator ?)(?:${OPERATOR})|(?<=[a-z])\+\+|(?<=\b[a-z])#(?![a-z])`;
+const ASCII_WORD = new RegExp(`[a-z0-9]{1,200}|${SYMBOLS}`, "g");
+const ANY_WORD = new RegExp(String.raw`${UNSPACED}[\p{M}ﾞﾟ]{0,9}|[[\p{L}\p{N}\p{M}]--${UNSPACED}]{1,200}|[!-~]`, "gv");
+const SYMBOLS_HERE = new RegExp(SYMBOLS, "iy");
+const HAS_UNSPACED = new RegExp(UNSPACED, "v");
+const NOT_ASCII = /[^\0-\x7f]/;
+/** Soft hyphens, and the marks that only steer line breaks and direction. */
+const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
+
+/** Text on one line, with single spaces and nothing that cannot be seen. */
+export function tidy(text: string): string {
+  return text
+    .replace(INVISIBLE, "")
+    .replace(/[\s\p{Cc}]{2,}|[^\S ]|\p{Cc}/gu, " ")
+    .trim();
+}
+
+/** Takes away letter case, accents, and the difference between wide and narrow forms. */
+export function fold(text: string): string {
+  if (!NOT_ASCII.test(text)) return text.toLowerCase();
+  return text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]|[\ufe00-\ufe0f]/g, "")
+    .replace(/[ßςı]/g, (letter) => (letter === "ß" ? "ss" : letter === "ς" ? "σ" : "i"))
+    .normalize("NFC");
+}
+
+export function wordsOf(text: string): string[] {
+  if (NOT_ASCII.test(text)) return locateWords(text).map((word) => word.text);
+  return text.toLowerCase().match(ASCII_WORD) ?? [];
+}
+
+export function locateWords(text: string): Word[] {
+  const words: Word[] = [];
+  ANY_WORD.lastIndex = 0;
+  for (let match = ANY_WORD.exec(text); match; match = ANY_WORD.exec(text)) {
+    const { 0: found, index: start } = match;
+    let word: string | undefined;
+    if (found.length > 1 || /[^!-/:-@[-`{-~]/.test(found)) {
+      word = NOT_ASCII.test(found) ? fold(found).replace(/[^\p{L}\p{N}\p{M}]/gu, "") : found.toLowerCase();
+    } else if (OPERATOR_CHARACTERS.includes(found)) {
+      SYMBOLS_HERE.lastIndex = start;
+      word = SYMBOLS_HERE.exec(text)?.[0];
+      if (word) ANY_WORD.lastIndex = start + word.length;
+    }
+    if (word) words.push({ text: word, start, end: ANY_WORD.lastIndex });
+  }
+  return words;
+}
+
+/** `QXmlStreamReader` as `Q Xml Stream Reader`. */
+export function splitHumps(text: string): string {
+  return text.replace(/(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g, " ");
+}
+
+export function hasUnspacedScript(text: string): boolean {
+  return HAS_UNSPACED.test(text);
+}
+
+/** What the forms of an English word have in common. */
+export function stemOf(word: string): string {
+  return /^[a-z]+$/.test(word) ? stemmer(word) : word;
+}

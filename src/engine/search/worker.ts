@@ -1,0 +1,98 @@
+// The entry point of an indexing thread.
+import { mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import { deserialize, serialize } from "node:v8";
+import { parentPort } from "node:worker_threads";
+import { Draft } from "../../base/atomic.ts";
+import { errorCode, HelpError, type HelpErrorCode } from "../../base/errors.ts";
+import { type Database, openDraftDatabase } from "../../store/database.ts";
+import { type ManualFile, type StoredFile, withManual } from "../../store/manual-file.ts";
+import { pruneCache } from "./cache.ts";
+import { type ReadPage, readPage } from "./read-pages.ts";
+import { type IndexInput, writeIndex } from "./write-index.ts";
+
+export interface ManualTask {
+  path: string;
+  stamp: string;
+  /** Shared memory, which is set to 1 to stop the task. Killing a thread inside SQLite is not safe. */
+  stopped: Int32Array;
+}
+
+export type Task =
+  | (ManualTask & { kind: "read"; files: StoredFile[] })
+  | (ManualTask & { kind: "write"; batches: Uint8Array[]; target: string | undefined })
+  | { kind: "prune"; fresh: string[] };
+
+/** Reading gives a batch of pages. Writing gives the index itself if it could not go to the target, else no bytes. */
+export type Reply = { bytes: Uint8Array } | { code: HelpErrorCode; message: string };
+
+const NOTHING = new Uint8Array();
+
+function perform(task: Task): Uint8Array {
+  if (task.kind === "prune") {
+    pruneCache(task.fresh);
+    return NOTHING;
+  }
+  const checkpoint = (): void => {
+    if (Atomics.load(task.stopped, 0)) throw new HelpError("CANCELLED", "indexing was cancelled");
+  };
+  if (task.kind === "read") {
+    const read = (manual: ManualFile): ReadPage[] =>
+      task.files.map((file) => {
+        checkpoint();
+        return readPage(manual, file);
+      });
+    // The main thread only passes a batch on, and bytes cost it far less than objects.
+    return serialize(withUnchanged(task, read));
+  }
+  const keywords = withUnchanged(task, (manual) => manual.keywords());
+  const pages = task.batches.flatMap((batch): ReadPage[] => deserialize(batch));
+  const input = { manualPath: task.path, pages, keywords, checkpoint };
+  if (task.target !== undefined && writeToCache(task.target, input)) return NOTHING;
+  return writeTo(":memory:", input, (database) => database.serialize());
+}
+
+function withUnchanged<Result>({ path, stamp }: ManualTask, work: (manual: ManualFile) => Result): Result {
+  return withManual(path, (manual) => {
+    if (manual.stamp !== stamp) throw new HelpError("BUSY", `${path} changed while it was being indexed`);
+    return work(manual);
+  });
+}
+
+function writeToCache(target: string, input: IndexInput): boolean {
+  let draft: Draft | undefined;
+  try {
+    // An index holds the text of its manual, which other users may not be meant to read.
+    mkdirSync(dirname(target), { recursive: true, mode: 0o700 });
+    draft = new Draft(target);
+    writeTo(draft.path, input, () => undefined);
+    draft.commit();
+    return true;
+  } catch (error) {
+    if ([undefined, "CANCELLED"].includes(errorCode(error))) throw error;
+    return false;
+  } finally {
+    draft?.discard();
+  }
+}
+
+function writeTo<Result>(path: string, input: IndexInput, finish: (database: Database) => Result): Result {
+  const database = openDraftDatabase(path);
+  try {
+    writeIndex(database, input);
+    return finish(database);
+  } finally {
+    database.close();
+  }
+}
+
+function replyTo(task: Task): Reply {
+  try {
+    return { bytes: perform(task) };
+  } catch (error) {
+    if (!(error instanceof HelpError)) throw error;
+    return { code: error.code, message: error.message };
+  }
+}
+
+parentPort?.on("message", (task: Task) => parentPort?.postMessage(replyTo(task)));
