@@ -6,13 +6,19 @@ const CLOSERS = new Map([
   ["[", "]"],
   ["{", "}"],
 ]);
-const HEADS = new Set(["if", "for", "while", "with", "switch", "catch"]);
+const HEADS = new Set(["if", "for", "while", "with", "switch", "catch", "function"]);
 const CONTINUATIONS = new Set(["else", "catch", "finally", "in", "instanceof", "as"]);
 
 interface Bracket {
   token: Token;
-  /** It holds the condition of an `if` or a loop, so a statement must follow it. */
+  /** It holds a condition or a function's parameters, so a statement must follow it. */
   isHead: boolean;
+}
+
+/** Whether the parenthesis just taken follows a keyword, and not a method such as `promise.catch`. */
+function isHead(cursor: Cursor): boolean {
+  const before = cursor.peek(-3).text;
+  return before === "function" || (before !== "." && HEADS.has(cursor.peek(-2).text));
 }
 
 /**
@@ -55,7 +61,7 @@ export function skipScript(cursor: Cursor, block = false): void {
     cursor.next();
     complete = endsOperand(token) || previous?.text === ".";
     if (CLOSERS.has(token.text)) {
-      open.push({ token, isHead: HEADS.has(previous?.text ?? "") && cursor.peek(-3).text !== "." });
+      open.push({ token, isHead: token.text === "(" && isHead(cursor) });
       if (token.text === "{") braces++;
     } else if (token.text === "}") {
       while (open.at(-1)?.token.text !== "{") abandon();
