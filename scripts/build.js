@@ -6,14 +6,9 @@ const compiler = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc"]
 if (compiler.status !== 0) process.exit(1);
 
 if (existsSync("src/viewer/browser/main.ts")) {
-  buildSync({
-    entryPoints: { viewer: "src/viewer/browser/main.ts" },
-    outdir: "dist/browser",
-    bundle: true,
-    minify: true,
-    format: "esm",
-    target: "es2022",
-  });
+  const browser = { outdir: "dist/browser", bundle: true, minify: true, target: "es2022" };
+  buildSync({ ...browser, entryPoints: { viewer: "src/viewer/browser/main.ts" }, format: "esm" });
+  buildSync({ ...browser, entryPoints: { frame: "src/viewer/browser/frame/main.ts" }, format: "iife" });
 }
 
 // Only the grammar's WebAssembly file is needed, not the native module of its package.

@@ -1,11 +1,11 @@
-import { compareText } from "../base/collections.ts";
+import { compareText, unique } from "../base/collections.ts";
 import { decodePercents, splitAnchor } from "../base/paths.ts";
-import type { ContentsEntry } from "../store/contents.ts";
+import { type HelpUrlParts, helpUrl } from "../base/url.ts";
+import { type ContentsEntry, walkContents } from "../store/contents.ts";
 import type { KeywordField, ManualFile, StoredFile } from "../store/manual-file.ts";
 import { compareVersions } from "../store/version.ts";
 import { KeywordIndex, sortLikeQt } from "./keyword-index.ts";
 import type { Shelf, View } from "./shelf.ts";
-import { type HelpUrlParts, helpUrl } from "./url.ts";
 
 // The questions that span manuals, answered by Qt's rules for order and precedence.
 
@@ -18,9 +18,33 @@ export interface ContentsItem extends HelpLink {
   children: ContentsItem[];
 }
 
+export interface ManualDescription {
+  virtualFolder: string;
+  /** Empty if it has none. */
+  version: string;
+  metaData: Record<string, string>;
+  filterAttributeSets: string[][];
+  /** How many it has of each, whatever the filter. */
+  files: number;
+  keywords: number;
+  contents: number;
+}
+
 export interface FoundFile {
   manual: ManualFile;
   file: StoredFile;
+}
+
+export function describeManual(manual: ManualFile): ManualDescription {
+  return {
+    virtualFolder: manual.virtualFolder,
+    version: manual.version,
+    metaData: Object.fromEntries(manual.metaData),
+    filterAttributeSets: manual.attributeSets(),
+    files: manual.files().length,
+    keywords: manual.keywords().length,
+    contents: [...walkContents(manual.contents().flatMap(({ entries }) => entries))].length,
+  };
 }
 
 export function contentsOf(shelf: Shelf, views: View[]): ContentsItem[] {
@@ -40,10 +64,15 @@ function contentsItem(manual: ManualFile, { title, ref, children }: ContentsEntr
   };
 }
 
-export function indexOf(shelf: Shelf, views: View[]): KeywordIndex {
-  return new KeywordIndex(
-    shelf.gather(views, ({ manual, attributes }) => manual.keywords(attributes).map(({ name }) => name)),
+export function namesOf(shelf: Shelf, views: View[], field: KeywordField): string[] {
+  const names = shelf.gather(views, ({ manual, attributes }) =>
+    manual.keywords(attributes).map((keyword) => keyword[field]),
   );
+  return unique(names).filter(Boolean);
+}
+
+export function indexOf(shelf: Shelf, views: View[]): KeywordIndex {
+  return new KeywordIndex(namesOf(shelf, views, "name"));
 }
 
 export function documentsFor(shelf: Shelf, views: View[], field: KeywordField, value: string): HelpLink[] {

@@ -1,25 +1,30 @@
+import { type Diagnostic, Diagnostics } from "../base/diagnostics.ts";
 import { HelpError } from "../base/errors.ts";
+import { formatHelpUrl, helpUrl, parseHelpUrl, resolveLink } from "../base/url.ts";
 import { type ManualFile, withManual } from "../store/manual-file.ts";
 import { type AssistantSettings, type CustomValue, decodeSettings, encodeSettings } from "../store/settings.ts";
 import {
   type ContentsItem,
   contentsOf,
+  describeManual,
   documentsFor,
   type FoundFile,
   type HelpLink,
   indexOf,
   locate,
+  type ManualDescription,
+  namesOf,
 } from "./answers.ts";
 import { copyCollection } from "./copy-collection.ts";
 import { assertFilterName, HelpFilterEngine } from "./filter-engine.ts";
 import type { FilterOption } from "./filters.ts";
 import type { IndexMatches, KeywordIndex } from "./keyword-index.ts";
 import { mimeTypeOf, textOf } from "./media.ts";
+import { documentsForQml, type QmlHelpOptions } from "./qml-help.ts";
 import type { SearchIndex } from "./search/index.ts";
 import type { IndexingOptions, SearchOptions, SearchResults } from "./search/types.ts";
 import { Session } from "./session.ts";
 import type { ManualProblem, View } from "./shelf.ts";
-import { formatHelpUrl, helpUrl, parseHelpUrl, resolveLink } from "./url.ts";
 
 export interface HelpEngineOptions {
   /** With `false`, the source must be one `.qhc`, which is created if it is absent. Default: `true`. */
@@ -28,6 +33,11 @@ export interface HelpEngineOptions {
   autoSaveFilter?: boolean;
   /** Where the search index is kept; `false` keeps it in memory. Default: the user's cache folder. */
   cacheDirectory?: string | false;
+}
+
+export interface QmlLookupOptions extends Omit<QmlHelpOptions, "diagnostics"> {
+  /** Gets a warning for each import that QML would refuse. */
+  onDiagnostic?: (diagnostic: Diagnostic) => void;
 }
 
 /** Reads Qt help files, as Qt's `QHelpEngineCore`. Answers always come from the files as they are now. */
@@ -130,12 +140,10 @@ export class HelpEngine {
     return findByNamespace(this.#session.shelf.registrations(), namespace)?.file;
   }
 
-  virtualFolder(namespace: string): string | undefined {
-    return this.#manual(namespace)?.virtualFolder;
-  }
-
-  metaData(namespace: string): Record<string, string> {
-    return Object.fromEntries(this.#manual(namespace)?.metaData ?? []);
+  /** A manual's virtual folder, version, metadata and counts. */
+  describeDocumentation(namespace: string): ManualDescription | undefined {
+    const manual = this.#manual(namespace);
+    return manual && this.#session.shelf.gather([{ manual, attributes: [] }], () => [describeManual(manual)])[0];
   }
 
   /** The manuals that are missing, or have turned out to be damaged. The others keep working. */
@@ -201,6 +209,11 @@ export class HelpEngine {
     return [...this.#keywordIndex(options).names];
   }
 
+  /** Every identifier, once. */
+  identifiers(options: FilterOption = {}): string[] {
+    return namesOf(this.#session.shelf, this.#views(options), "identifier");
+  }
+
   /** The part of the index that holds `text`, in which `wildcard` makes `*`, `?` and `[...]` special. */
   filterIndices(text: string, options: FilterOption & { wildcard?: boolean } = {}): IndexMatches {
     return this.#keywordIndex(options).filter(text, options.wildcard ?? false);
@@ -222,6 +235,11 @@ export class HelpEngine {
   /** Qt 4's and Qt 5's name for `documentsForIdentifier`. */
   linksForIdentifier(identifier: string, options?: FilterOption): HelpLink[] {
     return this.documentsForIdentifier(identifier, options);
+  }
+
+  /** The pages for the type, member, signal handler or import at `offset` in a QML document, which may be half typed. */
+  documentsForQml(source: string, offset: number, { onDiagnostic, ...options }: QmlLookupOptions = {}): HelpLink[] {
+    return documentsForQml(this, source, offset, { ...options, diagnostics: new Diagnostics(onDiagnostic) });
   }
 
   // Files
@@ -283,7 +301,7 @@ export class HelpEngine {
   async buildSearchIndex(options: IndexingOptions & { rebuild?: boolean } = {}): Promise<void> {
     const index = await this.#loadSearchIndex();
     const { manuals } = this.#session.shelf;
-    if (options.rebuild) await index.clear(...([manuals] as unknown as Parameters<SearchIndex["clear"]>));
+    if (options.rebuild) index.clear(manuals);
     await index.update(manuals, options);
   }
 
@@ -293,7 +311,7 @@ export class HelpEngine {
       ({ SearchIndex }) =>
         new SearchIndex({
           cacheDirectory: this.#cacheDirectory,
-          onProblem: (manual, error) => shelf.report(manual as ManualFile, error),
+          onProblem: (manual, error) => shelf.report(manual, error),
         }),
     );
     return this.#searchIndex;

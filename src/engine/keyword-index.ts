@@ -1,4 +1,4 @@
-import { compareText, unique } from "../base/collections.ts";
+import { compareText } from "../base/collections.ts";
 import { wildcardPattern } from "../base/wildcard.ts";
 
 export interface IndexMatches {
@@ -24,7 +24,7 @@ export class KeywordIndex {
   #folded: string[] | undefined;
 
   constructor(names: string[]) {
-    this.names = sortLikeQt(unique(names).filter(Boolean), (name) => name);
+    this.names = sortLikeQt(names, (name) => name);
   }
 
   /** Letter case does not count, and a match may be anywhere in the keyword. */

@@ -27,16 +27,25 @@ const TEXTS = {
   cacheDirectory: "CacheDirectory",
 } as const;
 
-/** Each with its default. */
 const SWITCHES = {
-  cacheDirectoryRelativeToCollection: ["CacheDirRelativeToCollection", undefined],
-  enableFilterFunctionality: ["EnableFilterFunctionality", true],
-  hideFilterFunctionality: ["HideFilterFunctionality", true],
-  enableAddressBar: ["EnableAddressBar", true],
-  hideAddressBar: ["HideAddressBar", true],
-  enableDocumentationManager: ["EnableDocumentationManager", true],
-  enableFullTextSearchFallback: ["FullTextSearchFallback", false],
+  cacheDirectoryRelativeToCollection: "CacheDirRelativeToCollection",
+  enableFilterFunctionality: "EnableFilterFunctionality",
+  hideFilterFunctionality: "HideFilterFunctionality",
+  enableAddressBar: "EnableAddressBar",
+  hideAddressBar: "HideAddressBar",
+  enableDocumentationManager: "EnableDocumentationManager",
+  enableFullTextSearchFallback: "FullTextSearchFallback",
 } as const;
+
+/** What Qt's generator stores when a project is silent. */
+export const SWITCH_DEFAULTS: AssistantOptions = {
+  enableFilterFunctionality: true,
+  hideFilterFunctionality: true,
+  enableAddressBar: true,
+  hideAddressBar: true,
+  enableDocumentationManager: true,
+  enableFullTextSearchFallback: false,
+};
 
 const ICONS = { applicationIcon: "ApplicationIcon", aboutIcon: "AboutIcon" } as const;
 
@@ -52,8 +61,10 @@ export function encodeSettings(settings: AssistantSettings): Map<string, CustomV
       .flat();
   const { aboutMenuTexts, aboutTexts, aboutImages } = settings;
   const values: [string, CustomValue | undefined][] = [
-    ...entries({ ...TEXTS, ...ICONS }).map(([name, key]): [string, CustomValue | undefined] => [key, settings[name]]),
-    ...entries(SWITCHES).map(([name, [key]]): [string, boolean | undefined] => [key, settings[name]]),
+    ...entries({ ...TEXTS, ...SWITCHES, ...ICONS }).map(([name, key]): [string, CustomValue | undefined] => [
+      key,
+      settings[name],
+    ]),
     ["AboutMenuTexts", aboutMenuTexts && encodeValues(pairs(aboutMenuTexts))],
     ["AboutTexts", aboutTexts && encodeValues(pairs(aboutTexts))],
     ["AboutImages", aboutImages && encodeValues([Object.keys(aboutImages).length, ...pairs(aboutImages)])],
@@ -61,17 +72,16 @@ export function encodeSettings(settings: AssistantSettings): Map<string, CustomV
   return new Map(values.filter((pair): pair is [string, CustomValue] => pair[1] !== undefined));
 }
 
-/** Switches that the collection does not set have Assistant's defaults. */
+/** Switches that the collection does not set have their defaults. */
 export function decodeSettings(values: ReadonlyMap<string, CustomValue>, path: string): AssistantSettings {
-  const settings: AssistantSettings = {};
+  const settings: AssistantSettings = { ...SWITCH_DEFAULTS };
   for (const [name, key] of entries(TEXTS)) {
     const value = values.get(key);
     if (value) settings[name] = value instanceof Uint8Array ? asBuffer(value).toString() : String(value);
   }
-  for (const [name, [key, byDefault]] of entries(SWITCHES)) {
+  for (const [name, key] of entries(SWITCHES)) {
     // Qt 4 stored the words "true" and "false".
-    const value = values.has(key) ? !["", "0", "false"].includes(String(values.get(key))) : byDefault;
-    if (value !== undefined) settings[name] = value;
+    if (values.has(key)) settings[name] = !["", "0", "false"].includes(String(values.get(key)));
   }
   for (const [name, key] of entries(ICONS)) {
     const value = values.get(key);

@@ -1,0 +1,39 @@
+import { setFlagsFromString } from "node:v8";
+import { plural } from "../../src/base/diagnostics.ts";
+import { buildManual } from "../../src/build/build-manual.ts";
+import { defineCommand } from "../command.ts";
+import { describeManual, jobOptions } from "../jobs.ts";
+import { shortPath } from "../terminal.ts";
+
+export const command = defineCommand({
+  about: "Build a folder of pages, or a .qdocconf project, into DIR/html/, DIR/NAME.qch and DIR/NAME.qhc.",
+  operands: ["SOURCE"],
+  options: {
+    output: { short: "o", value: "DIR", about: "The folder to write (default: out)" },
+    "index-dir": { value: "DIR", multiple: true, about: "Where the .index files of other manuals are; may repeat" },
+    "import-path": { short: "I", value: "DIR", multiple: true, about: "Where QML modules are installed; may repeat" },
+    namespace: { value: "NAME", about: "The manual's namespace, such as org.example.app.1.0" },
+    strict: { about: "Fail on warnings" },
+    silent: { short: "s", about: "Show only warnings and errors" },
+  },
+  examples: ["docs -o out", "app.qdocconf -o out --index-dir /usr/share/qt5/doc --strict"],
+  async run(
+    [source],
+    { output = "out", "index-dir": indexDirectories, "import-path": importPaths, namespace, ...flags },
+  ) {
+    // Optimizing the C++ grammar's WebAssembly takes longer than a build uses it for.
+    setFlagsFromString("--liftoff-only");
+    const options = jobOptions(flags);
+    const result = await buildManual(source, {
+      ...options,
+      outputDirectory: output,
+      indexDirectories,
+      importPaths,
+      namespace,
+    });
+    options.onStatus?.(`Wrote ${shortPath(result.htmlDirectory)}: ${plural(result.pages, "page")}`);
+    options.onStatus?.(describeManual(result));
+    options.onStatus?.(`Wrote ${shortPath(result.collection)}`);
+    return true;
+  },
+});

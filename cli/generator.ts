@@ -1,0 +1,48 @@
+import { plural } from "../src/base/diagnostics.ts";
+import { packageVersion } from "../src/base/package.ts";
+import { buildCollection, buildHelp, openProject } from "../src/build/generate.ts";
+import { Job } from "../src/build/job.ts";
+import { defineCommand } from "./command.ts";
+import { describeManual, jobOptions } from "./jobs.ts";
+import { formatSize, print, runProgram, shortPath } from "./terminal.ts";
+
+/** Qt's two generators are one program under two names, and so are ours. */
+export function runGenerator(name: string, examples: string[]): Promise<void> {
+  const command = defineCommand({
+    about: "Build a help project (.qhp) into a .qch, or a collection project (.qhcp) into a .qhc.",
+    operands: ["FILE"],
+    options: {
+      output: { short: "o", value: "OUT", about: "The file to write (default: beside FILE, with its name)" },
+      check: { short: "c", about: "Fail on dead links, anchors, images, style sheets and scripts" },
+      silent: { short: "s", about: "Show only warnings and errors" },
+      strict: { about: "Fail on warnings" },
+      "no-convert": { about: "Store .qdoc and .md files as they are, not as pages" },
+      version: { short: "v", about: "Show the version" },
+    },
+    examples,
+    run([file], { output, check, silent, strict, "no-convert": noConvert }) {
+      const options = { ...jobOptions({ strict, silent }), output, checkLinks: check, convert: !noConvert };
+      return Job.run(options, async (job) => {
+        const project = openProject(job, file);
+        if ("collection" in project) {
+          const result = await buildCollection(job, file, project.collection, options);
+          for (const manual of result.manuals) job.status(describeManual(manual));
+          const counts = `${plural(result.registered.length, "manual")}, ${formatSize(result.size)}`;
+          job.status(`Wrote ${shortPath(result.output)}: ${counts}`);
+        } else if (check && output === undefined) {
+          const { checkProject } = await import("../src/build/check.ts");
+          await checkProject(job, file, project, options);
+          job.status(`No dead links in ${shortPath(file)}`);
+        } else {
+          job.status(describeManual(await buildHelp(job, file, project.help, options)));
+        }
+        return true;
+      });
+    },
+  });
+  return runProgram(async (args) => {
+    if (!args.includes("-v") && !args.includes("--version")) return command(name, args);
+    print(`${name} ${packageVersion()}`);
+    return true;
+  });
+}

@@ -1,0 +1,161 @@
+import { readdirSync, type Stats, statSync } from "node:fs";
+import { join, posix, resolve } from "node:path";
+import { compareText, groupBy } from "../base/collections.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import { errorCode, fileError, type Position } from "../base/errors.ts";
+import { LIMITS } from "../base/limits.ts";
+import { decodePercents, escapesFolder, foldName, normalizePath, relativePath } from "../base/paths.ts";
+import { didYouMean } from "../base/suggest.ts";
+import { assertSize } from "../base/text.ts";
+import { hasWildcards, wildcardPattern } from "../base/wildcard.ts";
+import type { ListedFile } from "../project/model.ts";
+
+/** A file on disk, and the name that it gets in the manual. */
+export interface SourceFile {
+  name: string;
+  file: string;
+  size: number;
+  position?: Position;
+}
+
+/** Finds the files that a project names, the same on Linux as on the system where the project was written. */
+export class FileFinder {
+  readonly #root: string;
+  readonly #diagnostics: Diagnostics;
+  readonly #folders = new Map<string, Map<string, string[]>>();
+
+  constructor(root: string, diagnostics: Diagnostics) {
+    this.#root = resolve(root);
+    this.#diagnostics = diagnostics;
+  }
+
+  /** The files for one `<file>` of a help project. What is left out gets a warning. */
+  expand({ path, position }: ListedFile): SourceFile[] {
+    const warn = (message: string, hint?: string): [] => {
+      this.#diagnostics.warn(message, position, hint);
+      return [];
+    };
+    let name = normalizePath(path);
+    if (escapesFolder(name)) name = relativePath(this.#root, resolve(this.#root, name));
+    if (escapesFolder(name)) {
+      return warn(
+        `${path} is left out: files must lie in the project's folder`,
+        "move it there, or move the project file up",
+      );
+    }
+    const matches = hasWildcards(posix.basename(name)) ? this.#matches(name, position) : [];
+    if (matches.length > 0) return matches;
+
+    let found = this.#find(name, position);
+    if (!found && name !== decodePercents(name) && !escapesFolder(normalizePath(decodePercents(name)))) {
+      name = normalizePath(decodePercents(name));
+      found = this.#find(name, position);
+    }
+    if (found === "ambiguous") return [];
+    if (!found && hasWildcards(name)) {
+      const hint = hasWildcards(posix.dirname(name)) ? "wildcards match file names, not folders" : undefined;
+      return warn(`no file matches ${path}`, hint);
+    }
+    if (!found) {
+      const neighbours = [...this.#list(join(this.#root, posix.dirname(name))).values()].flat();
+      return warn(`${path} does not exist and is left out`, didYouMean(posix.basename(name), neighbours));
+    }
+    if (found.stats.isDirectory())
+      return warn(`${path} is a folder, not a file`, `to pack its files, write ${posix.join(name, "*")}`);
+    if (!found.stats.isFile()) return warn(`${path} is not a regular file and is left out`);
+    return [sourceFile(name, found.file, found.stats, position)];
+  }
+
+  /** A path that a collection project names, which may lie anywhere. */
+  locate({ path, position }: ListedFile): string {
+    const name = normalizePath(path);
+    const found = this.#find(relativePath(this.#root, resolve(this.#root, name)), position);
+    return typeof found === "object" ? found.file : resolve(this.#root, name);
+  }
+
+  #matches(pattern: string, position: Position | undefined): SourceFile[] {
+    const folderName = posix.dirname(pattern);
+    const folder = this.#find(folderName, position);
+    if (typeof folder !== "object") return [];
+    const wanted = posix.basename(pattern);
+    const entries = [...this.#list(folder.file).values()]
+      .flat()
+      .filter((entry) => !entry.startsWith(".") || entry === wanted);
+    const matching = (ignoreCase: boolean): string[] => {
+      const test = wildcardPattern(wanted.normalize("NFC"), { ignoreCase });
+      return entries.filter((entry) => entry === wanted || test.test(entry.normalize("NFC")));
+    };
+    let names = matching(false);
+    if (names.length === 0) {
+      names = matching(true);
+      if (names.length > 0)
+        this.#diagnostics.warn(`${pattern} matches ${names[0]} only when letter case is ignored`, position);
+    }
+    return names.flatMap((entry) => {
+      const file = join(folder.file, entry);
+      const stats = statOf(file, position);
+      return stats?.isFile() ? [sourceFile(posix.join(folderName, entry), file, stats, position)] : [];
+    });
+  }
+
+  /** Falls back on the one file whose name Windows and macOS would take for this one. */
+  #find(name: string, position: Position | undefined): { file: string; stats: Stats } | "ambiguous" | undefined {
+    const exact = resolve(this.#root, name);
+    const exactStats = statOf(exact, position);
+    if (exactStats) return { file: exact, stats: exactStats };
+
+    let candidates = [this.#root];
+    for (const part of name.split("/")) {
+      candidates = candidates.flatMap((folder) => {
+        const entries = part === ".." ? [part] : (this.#list(folder).get(foldName(part)) ?? []);
+        return entries.map((entry) => join(folder, entry));
+      });
+    }
+    const spellings = candidates.map((file) => relativePath(this.#root, file));
+    const [file] = candidates;
+    const stats = file === undefined ? undefined : statOf(file, position);
+    if (file === undefined || !stats) return undefined;
+    if (candidates.length > 1) {
+      const message = `${name} could be ${spellings.join(" or ")}, which differ only in letter case; it is left out`;
+      this.#diagnostics.warn(message, position, "write the name exactly");
+      return "ambiguous";
+    }
+    if (spellings[0]?.normalize("NFC") !== name.normalize("NFC")) {
+      this.#diagnostics.warn(`${name} is taken from ${spellings[0]}, which differs in letter case`, position);
+    }
+    return { file, stats };
+  }
+
+  /** A folder's entries by their folded names, in an order that does not depend on the file system. */
+  #list(folder: string): Map<string, string[]> {
+    let entries = this.#folders.get(folder);
+    if (!entries) {
+      const names = statOf(folder)?.isDirectory() ? readFolder(folder) : [];
+      entries = groupBy(names.sort(compareText), foldName);
+      this.#folders.set(folder, entries);
+    }
+    return entries;
+  }
+}
+
+function sourceFile(name: string, file: string, { size }: Stats, position: Position | undefined): SourceFile {
+  assertSize(name, size, LIMITS.fileSize, position);
+  return { name, file, size, position };
+}
+
+function readFolder(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    throw fileError("read", folder, error);
+  }
+}
+
+function statOf(file: string, position?: Position): Stats | undefined {
+  try {
+    return statSync(file, { throwIfNoEntry: false });
+  } catch (error) {
+    if (["ENOTDIR", "ENAMETOOLONG", "ELOOP", "EINVAL"].includes(errorCode(error) ?? "")) return undefined;
+    throw fileError("read", file, error, position);
+  }
+}

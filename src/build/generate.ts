@@ -1,0 +1,107 @@
+import { basename, dirname, resolve } from "node:path";
+import type { Position } from "../base/errors.ts";
+import { normalizePath } from "../base/paths.ts";
+import type { CollectionProject, HelpProject } from "../project/model.ts";
+import { type AnyProject, collectionProjectOf, helpProjectOf, readProject } from "../project/read.ts";
+import type { CollectionToCheck, ManualToCheck } from "./check-manuals.ts";
+import { FileFinder } from "./file-finder.ts";
+import { defaultOutput, Job, type JobOptions, type JobResult } from "./job.ts";
+import type { CollectionSummary } from "./write-collection.ts";
+import { type ManualSummary, writeManual } from "./write-manual.ts";
+
+export interface GenerateOptions extends JobOptions {
+  /** Default: beside the project, with its name up to the first dot. */
+  output?: string;
+  /** Dead links, anchors, images, style sheets and scripts fail the build. */
+  checkLinks?: boolean;
+  /** With `false`, qdoc and Markdown files are stored as they are. */
+  convert?: boolean;
+  /** For a collection: the folder for the manuals that it generates, in place of those that its project names. */
+  manualDirectory?: string;
+}
+
+export interface HelpResult extends ManualSummary, JobResult {}
+
+export interface CollectionResult extends CollectionSummary, JobResult {
+  /** The manuals that the project generates. */
+  manuals: ManualSummary[];
+}
+
+/** Builds a `.qhp` into a `.qch`. */
+export function generateHelp(file: string, options: GenerateOptions = {}): Promise<HelpResult> {
+  return Job.run(options, (job) => buildHelp(job, file, helpProjectOf(openProject(job, file), file), options));
+}
+
+/** Builds a `.qhcp` into a `.qhc`, and the manuals that it generates. */
+export function generateCollection(file: string, options: GenerateOptions = {}): Promise<CollectionResult> {
+  return Job.run(options, (job) =>
+    buildCollection(job, file, collectionProjectOf(openProject(job, file), file), options),
+  );
+}
+
+export function openProject(job: Job, file: string, namedAt?: Position): AnyProject {
+  job.status(`Reading ${basename(file)}`);
+  job.inputs.add(resolve(file));
+  return readProject(file, job.diagnostics, namedAt);
+}
+
+export async function buildHelp(
+  job: Job,
+  file: string,
+  project: HelpProject,
+  options: GenerateOptions,
+): Promise<HelpResult> {
+  const output = resolve(options.output ?? defaultOutput(file, "qch"));
+  const source = { project, root: dirname(file), convert: options.convert ?? true };
+  const { summary, sources } = await writeManual(job, source, output);
+  if (options.checkLinks) await checkLinks(job, [{ file: output, label: file, sources }]);
+  job.commit();
+  return { ...summary, ...job.result() };
+}
+
+export async function buildCollection(
+  job: Job,
+  file: string,
+  project: CollectionProject,
+  options: GenerateOptions,
+): Promise<CollectionResult> {
+  const { draftCollection, loadSettings } = await import("./write-collection.ts");
+  const root = dirname(file);
+  const finder = new FileFinder(root, job.diagnostics);
+  const settings = await loadSettings(job, project.assistant, finder);
+
+  const generated = new Map<string, ManualToCheck & { summary: ManualSummary }>();
+  for (const { input, output, position } of project.generate) {
+    const label = finder.locate({ path: input, position });
+    const manual = helpProjectOf(openProject(job, label, position), label);
+    const named = resolve(root, normalizePath(output));
+    const target = options.manualDirectory
+      ? resolve(options.manualDirectory, `${generated.size}-${basename(named)}`)
+      : named;
+    const source = { project: manual, root: dirname(label), convert: options.convert ?? true, position };
+    generated.set(named, { file: target, label, ...(await writeManual(job, source, target)) });
+  }
+
+  const registered = project.register.map((listed) => {
+    const made = generated.get(resolve(root, normalizePath(listed.path)));
+    const path = made?.file ?? finder.locate(listed);
+    return { path, position: listed.position, toCheck: made ?? { file: path, label: path } };
+  });
+  const summary = draftCollection(job, registered, settings, resolve(options.output ?? defaultOutput(file, "qhc")));
+  if (options.checkLinks) {
+    const manuals = new Set([...generated.values(), ...registered.map(({ toCheck }) => toCheck)]);
+    await checkLinks(job, [...manuals], { file, settings });
+  }
+  job.commit();
+  return { ...summary, manuals: [...generated.values()].map((manual) => manual.summary), ...job.result() };
+}
+
+async function checkLinks(job: Job, manuals: ManualToCheck[], collection?: CollectionToCheck): Promise<void> {
+  job.status("Checking links");
+  const { checkManuals } = await import("./check-manuals.ts");
+  checkManuals(
+    manuals.map((manual) => ({ ...manual, file: job.readable(manual.file) })),
+    collection,
+    job.diagnostics,
+  );
+}

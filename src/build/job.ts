@@ -1,0 +1,86 @@
+import { basename, dirname, join, resolve } from "node:path";
+import { Draft } from "../base/atomic.ts";
+import { type Diagnostic, Diagnostics } from "../base/diagnostics.ts";
+import { HelpError, type Position } from "../base/errors.ts";
+
+export interface BuildProgress {
+  done: number;
+  total: number;
+}
+
+export interface JobOptions {
+  /** Warnings fail the job. */
+  strict?: boolean;
+  onDiagnostic?: (diagnostic: Diagnostic) => void;
+  /** Gets a line of text as each step starts. */
+  onStatus?: (status: string) => void;
+  onProgress?: (progress: BuildProgress) => void;
+}
+
+export interface JobResult {
+  diagnostics: Diagnostic[];
+  /** The files that the output was made from. */
+  inputs: string[];
+}
+
+/** One run of a generator. Its outputs replace the old ones together, and only if all went well. */
+export class Job {
+  readonly options: JobOptions;
+  readonly diagnostics: Diagnostics;
+  /** The files that were read, for a watcher. */
+  readonly inputs = new Set<string>();
+  readonly #drafts = new Map<string, Draft>();
+
+  /** Runs `work`, and clears away whatever it did not commit. */
+  static async run<Result>(options: JobOptions, work: (job: Job) => Promise<Result>): Promise<Result> {
+    const job = new Job(options);
+    try {
+      return await work(job);
+    } finally {
+      for (const draft of job.#drafts.values()) draft.discard();
+    }
+  }
+
+  private constructor(options: JobOptions) {
+    this.options = options;
+    this.diagnostics = new Diagnostics(options.onDiagnostic);
+  }
+
+  status(line: string): void {
+    this.options.onStatus?.(line);
+  }
+
+  /** The path to write, in place of the absolute path `output`. */
+  draft(output: string, position?: Position): string {
+    if (this.inputs.has(output) || this.#drafts.has(output)) {
+      const role = this.inputs.has(output) ? "one of the build's inputs" : "written twice";
+      throw new HelpError("USAGE", `the output ${output} is ${role}`, { position, hint: "give it another name" });
+    }
+    const draft = new Draft(output);
+    this.#drafts.set(output, draft);
+    return draft.path;
+  }
+
+  /** Where a file can be read now: its draft, if this job is writing it. */
+  readable(file: string): string {
+    return this.#drafts.get(file)?.path ?? file;
+  }
+
+  assertClean(): void {
+    this.diagnostics.assertClean(this.options.strict);
+  }
+
+  result(): JobResult {
+    return { diagnostics: this.diagnostics.items, inputs: [...this.inputs] };
+  }
+
+  commit(): void {
+    this.assertClean();
+    for (const draft of this.#drafts.values()) draft.commit();
+  }
+}
+
+/** As in Qt: beside the input, with its name up to the first dot. */
+export function defaultOutput(input: string, extension: "qch" | "qhc"): string {
+  return resolve(join(dirname(input), `${basename(input).split(".")[0]}.${extension}`));
+}

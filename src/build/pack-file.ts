@@ -1,0 +1,58 @@
+import { HelpError } from "../base/errors.ts";
+import { readBytes } from "../base/text.ts";
+import { ManualFile } from "../store/manual-file.ts";
+import { pack, unpack, unpackedSize } from "../store/packing.ts";
+import { titleOf } from "./title.ts";
+
+/** `size` only guides the sharing of work and the progress bar. */
+export type PackInput = { name: string; size: number } & ({ file: string } | { data: string | Uint8Array });
+
+export interface PackedFile {
+  title: string;
+  packed: Uint8Array;
+}
+
+export interface PackOptions {
+  reproducible: boolean;
+  /** An earlier build, whose packed data is used again for files that are still the same. */
+  previous: string | undefined;
+}
+
+export class FilePacker {
+  readonly #reproducible: boolean;
+  #previous: ManualFile | undefined;
+
+  constructor({ reproducible, previous }: PackOptions) {
+    this.#reproducible = reproducible;
+    this.#previous = previous === undefined || reproducible ? undefined : unlessDamaged(() => new ManualFile(previous));
+  }
+
+  pack(input: PackInput): PackedFile {
+    const data = "file" in input ? readBytes(input.file) : Buffer.from(input.data);
+    const packed = unlessDamaged(() => this.#unchanged(input.name, data)) ?? pack(data, this.#reproducible);
+    return { title: titleOf(input.name, data), packed };
+  }
+
+  close(): void {
+    this.#previous?.close();
+  }
+
+  /** Unpacking is several times faster than packing, and comparing every byte cannot miss a change. */
+  #unchanged(name: string, data: Buffer): Uint8Array | undefined {
+    const file = this.#previous?.file(name);
+    if (!this.#previous || !file || data.length === 0) return undefined;
+    const packed = this.#previous.packedData(file.id);
+    const isSame = unpackedSize(packed) === data.length && unpack(packed, this.#previous.path, name).equals(data);
+    return isSame ? packed : undefined;
+  }
+}
+
+/** An earlier build that cannot be read only means more packing. */
+function unlessDamaged<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof HelpError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,30 @@
+import { parentPort } from "node:worker_threads";
+import { HelpError } from "../base/errors.ts";
+import { FilePacker, type PackedFile, type PackInput, type PackOptions } from "./pack-file.ts";
+import { PackQueue } from "./pack-queue.ts";
+
+export interface PackJob {
+  inputs: PackInput[];
+  options: PackOptions;
+  state: Int32Array;
+}
+
+/** Without a result, the main thread packs the file itself, and so meets the same error. */
+export type PackReport = [place: number, result: PackedFile | undefined];
+
+parentPort?.once("message", ({ inputs, options, state }: PackJob) => {
+  const queue = new PackQueue(inputs.length, state);
+  const packer = new FilePacker(options);
+  for (let place = queue.take(); place !== undefined; place = queue.take()) {
+    let result: PackedFile | undefined;
+    try {
+      result = packer.pack(inputs[place] as PackInput);
+      queue.count(result.packed.length);
+    } catch (error) {
+      if (!(error instanceof HelpError)) throw error;
+    }
+    parentPort?.postMessage([place, result] satisfies PackReport);
+    queue.waitForRoom();
+  }
+  packer.close();
+});

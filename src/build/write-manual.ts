@@ -1,0 +1,83 @@
+import { existsSync, statSync } from "node:fs";
+import { basename } from "node:path";
+import { sourceDate } from "../base/clock.ts";
+import { plural } from "../base/diagnostics.ts";
+import type { Position } from "../base/errors.ts";
+import type { HelpProject } from "../project/model.ts";
+import { walkContents } from "../store/contents.ts";
+import { ManualWriter } from "../store/manual-writer.ts";
+import type { Job } from "./job.ts";
+import { Packer } from "./packer.ts";
+import { type ManualPlan, planManual } from "./plan.ts";
+
+export interface ManualSummary {
+  /** The `.qch`. */
+  output: string;
+  namespace: string;
+  files: number;
+  keywords: number;
+  contents: number;
+  /** In bytes. */
+  size: number;
+}
+
+export interface ManualSource {
+  project: HelpProject;
+  /** The folder that the project's paths start from. */
+  root: string;
+  convert: boolean;
+  /** Where a collection project asks for this manual. */
+  position?: Position;
+}
+
+export interface WrittenManual {
+  summary: ManualSummary;
+  /** Where each stored file came from, unless it was compiled. */
+  sources: Map<string, string>;
+}
+
+/** Writes a manual into a draft of the job. */
+export async function writeManual(job: Job, source: ManualSource, output: string): Promise<WrittenManual> {
+  const { project, root, convert, position } = source;
+  // An old output that a wildcard matches is no input, but any other file in its place is.
+  const outputs = /\.qch$/i.test(output) ? [output] : [];
+  const plan = await planManual(project, { root, convert, outputs, diagnostics: job.diagnostics });
+  for (const input of plan.inputs) job.inputs.add(input);
+  job.status(`Packing ${plural(plan.files.length, "file")} for ${basename(output)}`);
+  const draft = job.draft(output, position);
+  await pack(job, plan, draft, output);
+
+  const { sections } = plan.outline;
+  return {
+    summary: {
+      output,
+      namespace: project.namespace,
+      files: plan.files.length,
+      keywords: sections.reduce((sum, { keywords }) => sum + keywords.length, 0),
+      contents: sections.reduce((sum, { contents }) => sum + [...walkContents(contents)].length, 0),
+      size: statSync(draft).size,
+    },
+    sources: new Map(plan.files.flatMap((input) => ("file" in input ? [[input.name, input.file]] : []))),
+  };
+}
+
+async function pack(job: Job, { outline, files }: ManualPlan, draft: string, output: string): Promise<void> {
+  const packer = new Packer(files, {
+    reproducible: sourceDate() !== undefined,
+    previous: existsSync(output) ? output : undefined,
+  });
+  let writer: ManualWriter | undefined;
+  try {
+    writer = new ManualWriter(draft, output);
+    writer.writeOutline(outline);
+    let done = 0;
+    for await (const [{ name }, { title, packed }] of packer.results()) {
+      writer.addFile(name, title, packed);
+      job.options.onProgress?.({ done: ++done, total: files.length });
+    }
+    writer.finish();
+  } finally {
+    writer?.close();
+    await packer.close();
+  }
+}

@@ -1,0 +1,31 @@
+import type { Element, ElementContent } from "xast";
+import { toXml } from "xast-util-to-xml";
+
+export type Content = string | (Element | undefined)[];
+
+/** Attributes and children that are `undefined` are left out. */
+export function element(name: string, content: Content = [], attributes: Element["attributes"] = {}): Element {
+  const children: ElementContent[] =
+    typeof content === "string" ? [{ type: "text", value: content }] : content.filter((child) => child !== undefined);
+  return { type: "element", name, attributes, children };
+}
+
+/** An element that is written only if it has something in it. */
+export function optional(name: string, content: Content | undefined): Element | undefined {
+  const result = content === undefined ? undefined : element(name, content);
+  return result?.children.length ? result : undefined;
+}
+
+export function formatXml(root: Element): string {
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(indented(root, "\n"), { closeEmptyElements: true, tightClose: true })}\n`;
+}
+
+function indented(parent: Element, lineStart: string): Element {
+  if (parent.children[0]?.type !== "element") return parent;
+  const inner = `${lineStart}  `;
+  const children = parent.children.flatMap((child): ElementContent[] => [
+    { type: "text", value: inner },
+    child.type === "element" ? indented(child, inner) : child,
+  ]);
+  return { ...parent, children: [...children, { type: "text", value: lineStart }] };
+}
