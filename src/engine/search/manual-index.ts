@@ -1,6 +1,7 @@
 import type { Statement } from "better-sqlite3";
 import { column, type Database, rows } from "../../store/database.ts";
 import type { PageName } from "./names.ts";
+import { LINES_IN_PASSAGE, passageId, unpackPassage } from "./passages.ts";
 import { OPERATOR_CHARACTERS } from "./words.ts";
 
 /** Raise it with any change to what is indexed or how, so that old caches are not used. */
@@ -15,16 +16,11 @@ export const SCHEMA = `
   );
   CREATE TABLE words (stem TEXT, word TEXT, PRIMARY KEY (stem, word)) WITHOUT ROWID;
   CREATE TABLE names (
-    key TEXT, page INTEGER, spelling TEXT, certainty REAL, anchor TEXT, line INTEGER, PRIMARY KEY (key, page)
+    key TEXT, page INTEGER, lastWord INTEGER, spelling TEXT, certainty INTEGER, anchor TEXT, line INTEGER,
+    PRIMARY KEY (key, page)
   ) WITHOUT ROWID;
-  CREATE TABLE passages (id INTEGER PRIMARY KEY, text TEXT);
+  CREATE TABLE passages (id INTEGER PRIMARY KEY, text BLOB);
 `;
-
-export const LINES_IN_PASSAGE = 64;
-
-export function passageId(page: number, passage: number): number {
-  return page * 2 ** 24 + passage;
-}
 
 export interface IndexedPage {
   name: string;
@@ -61,8 +57,8 @@ export class ManualIndex {
   readonly #count: Statement<[string], [number, number]>;
   readonly #find: Statement<[string], number>;
   readonly #forms: Statement<[string], string>;
-  readonly #names: Statement<[string, string, number], PageName & { page: number }>;
-  readonly #passage: Statement<[number], string>;
+  readonly #names: Statement<[string, string, number, number], PageName & { page: number }>;
+  readonly #passage: Statement<[number], Buffer>;
 
   constructor(database: Database) {
     this.#database = database;
@@ -82,8 +78,10 @@ export class ManualIndex {
     this.#count.raw();
     this.#find = database.prepare<[string], number>(`SELECT rowid ${matching}`).pluck();
     this.#forms = database.prepare<[string], string>("SELECT word FROM words WHERE stem = ?").pluck();
-    this.#names = database.prepare("SELECT * FROM names WHERE key BETWEEN ? AND ? AND length(key) <= ?");
-    this.#passage = database.prepare<[number], string>("SELECT text FROM passages WHERE id = ?").pluck();
+    this.#names = database.prepare(
+      "SELECT * FROM names WHERE key BETWEEN ? AND ? AND length(key) <= ? AND lastWord < ?",
+    );
+    this.#passage = database.prepare<[number], Buffer>("SELECT text FROM passages WHERE id = ?").pluck();
   }
 
   close(): void {
@@ -112,9 +110,9 @@ export class ManualIndex {
     }
   }
 
-  /** The names that start with `key` and have at most `longest` characters. */
-  names(key: string, longest: number): (PageName & { page: number })[] {
-    return this.#read(() => this.#names.all(key, longest > key.length ? key + LAST_CHARACTER : key, longest));
+  /** The names with this key and, for a `prefix`, those that lack only a modest part of their last word. */
+  names(key: string, prefix: boolean): (PageName & { page: number })[] {
+    return this.#read(() => this.#names.all(key, prefix ? key + LAST_CHARACTER : key, 3 * key.length, key.length));
   }
 
   /** A page's text, read only as far as it is needed. */
@@ -123,7 +121,7 @@ export class ManualIndex {
     for (let number = Math.floor(from / LINES_IN_PASSAGE); ; number++) {
       const passage = this.#read(() => this.#passage.get(passageId(page, number)));
       if (passage === undefined) return;
-      yield* passage.split("\n").slice(skip);
+      yield* this.#read(() => unpackPassage(passage)).slice(skip);
       skip = 0;
     }
   }

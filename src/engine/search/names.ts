@@ -7,15 +7,17 @@ import { wordsOf } from "./words.ts";
 export interface PageName {
   /** Its words without spaces, so that "list view" is a name of ListView. */
   key: string;
+  /** Where the last word starts in the key. */
+  lastWord: number;
   spelling: string;
-  /** How surely one who types the name means this page, up to 1. */
+  /** How surely one who types the name means this page, in percent. */
   certainty: number;
   anchor: string;
   /** Where the anchor stands, or -1. */
   line: number;
 }
 
-const CERTAINTY = { keyword: 1, title: 0.9, member: 0.65, heading: 0.25 };
+const CERTAINTY = { keyword: 100, title: 90, member: 60, heading: 25 };
 /** What is left of it when the name is shortened. */
 const SHORTENED = 0.7;
 const LONGEST_KEY = 80;
@@ -36,20 +38,24 @@ export function ownTitles(titles: string[]): string[] {
 export function namesOf(page: ReadPage, title: string, keywords: StoredKeyword[]): PageName[] {
   const names = new Map<string, PageName>();
   const add = (spelling: string, certainty: number, anchor = "", line = -1): void => {
-    const key = wordsOf(spelling).join("");
+    const words = wordsOf(spelling);
+    const key = words.join("");
     if (key === "" || key.length > LONGEST_KEY || certainty <= (names.get(key)?.certainty ?? 0)) return;
-    names.set(key, { key, spelling, certainty, anchor, line });
+    names.set(key, { key, lastWord: key.length - (words.at(-1)?.length ?? 0), spelling, certainty, anchor, line });
   };
   for (const { name, identifier, anchor } of keywords) {
     const line = page.anchors.get(anchor) ?? page.anchors.get(decodePercents(anchor)) ?? -1;
     const certainty = anchor === "" || line === 0 ? CERTAINTY.keyword : CERTAINTY.member;
     for (const full of new Set([name, identifier].map(withoutRemark))) {
       add(full, certainty, anchor, line);
-      for (const short of shortened(full)) add(short, certainty * SHORTENED, anchor, line);
+      for (const short of shortened(full)) add(short, Math.round(certainty * SHORTENED), anchor, line);
     }
   }
   add(title, CERTAINTY.title);
-  for (const { text, anchor, line } of page.headings) add(text, CERTAINTY.heading, line === 0 ? "" : anchor, line);
+  for (const { text, anchor, line } of page.headings) {
+    // A heading with a parameter list is a signature, which nobody types.
+    if (!text.includes("(")) add(text, CERTAINTY.heading, line === 0 ? "" : anchor, line);
+  }
   return [...names.values()];
 }
 
@@ -62,5 +68,5 @@ function withoutRemark(name: string): string {
 function shortened(name: string): string[] {
   if (name.length > 4 * LONGEST_KEY) return [];
   const starts = [...name.matchAll(/::|\.(?=\p{L})|^[A-Z](?=[A-Z][a-z])/gu)];
-  return starts.map((match) => name.slice(match.index + match[0].length));
+  return starts.slice(-2).map((match) => name.slice(match.index + match[0].length));
 }

@@ -1,4 +1,4 @@
-import { Parser } from "htmlparser2";
+import { type Attributes, scanHtml } from "./scan-html.ts";
 import { tidy } from "./words.ts";
 
 /** What a reader sees of a page, without its furniture. */
@@ -17,10 +17,12 @@ const set = (names: string): Set<string> => new Set(names.split(" "));
 
 const UNSEEN = set("title script style template noscript select iframe");
 const FURNITURE_ELEMENTS = set("nav footer");
+/** Skipping needs an end tag, which other elements may lack. */
+const CONTAINERS = set("a address aside div form header ol section span table ul");
 const FURNITURE_ROLES = set("navigation search banner contentinfo");
 /** What qdoc, Doxygen, Sphinx, MediaWiki and people call their bars, footers and line numbers. */
 const FURNITURE_CLASS =
-  /(?:^|\s)(?:nav|(?:\w-)?navbar|navigation(?:bar)?|navpath|navi(?:NextPrevious)|breadcrumbs?|toc|tablist|sphinxsidebar|(?:print)?footer|headerlink|permalink|linenos?|editsection)(?:\s|$)/i;
+  /(?:^|\s)(?:nav|(?:\w-)?navbar|navigation(?:bar)?|navpath|breadcrumbs?|toc|tablist|sphinxsidebar|(?:print)?footer|headerlink|permalink|lineno(?:s|div)?|editsection)(?:\s|$)/i;
 /** Short ids such as "footer" are left out: generators also make them from headings. */
 const FURNITURE_IDS = set("titlearea side-nav siteSub contentSub");
 const BLOCKS = set(
@@ -34,7 +36,7 @@ const LONGEST_LINE = 2000;
 
 export function readHtml(html: string): PageText {
   const page = parse(html, isFurniture);
-  // A bar that is never closed swallows the page, and a page may be nothing but a table of contents.
+  // A page may be nothing but a table of contents.
   return page.lines.length > 0 ? page : parse(html, () => false);
 }
 
@@ -44,9 +46,9 @@ export function readPlainText(text: string): PageText {
   return page;
 }
 
-function isFurniture(name: string, { class: classes, role, id }: Record<string, string>): boolean {
-  if (FURNITURE_ELEMENTS.has(name)) return true;
-  if (name === "body" || name === "html") return false;
+function isFurniture(name: string, { class: classes, role, id }: Attributes): boolean {
+  if (name === "p") return classes?.startsWith("naviNextPrevious") ?? false;
+  if (!CONTAINERS.has(name)) return FURNITURE_ELEMENTS.has(name);
   return (
     (classes !== undefined && FURNITURE_CLASS.test(classes)) ||
     (role !== undefined && FURNITURE_ROLES.has(role)) ||
@@ -57,8 +59,6 @@ function isFurniture(name: string, { class: classes, role, id }: Record<string, 
 function parse(html: string, leaveOut: typeof isFurniture): PageText {
   const page = emptyPage();
   let line = "";
-  /** How many elements are open since one was left out. */
-  let skipped = 0;
   let inHeading = false;
 
   const markEdge = (name: string): void => {
@@ -66,38 +66,31 @@ function parse(html: string, leaveOut: typeof isFurniture): PageText {
     if (!BLOCKS.has(name) || line === "") return;
     const number = page.lines.length;
     addLine(page, line);
-    if (inHeading && page.lines.length > number) page.headings.push(number);
+    if (inHeading && page.lines.length > number) {
+      page.headings.push(number);
+      inHeading = false;
+    }
     line = "";
   };
-  const parser = new Parser(
-    {
-      onopentag(name, attributes): void {
-        if (skipped > 0 || UNSEEN.has(name) || leaveOut(name, attributes)) {
-          if (skipped++ === 0) markEdge(name);
-          return;
-        }
-        markEdge(name);
-        if (HEADINGS.has(name)) inHeading = true;
-        const { id, href } = attributes;
-        const anchor = id ?? (name === "a" ? attributes.name : undefined);
-        if (anchor && !page.anchors.has(anchor)) page.anchors.set(anchor, page.lines.length);
-        if (href && name === "a") page.links.add(href.replace(/[#?].*/s, ""));
-      },
-      ontext(text): void {
-        if (skipped === 0) line += text;
-      },
-      onclosetag(name): void {
-        if (skipped > 0) {
-          skipped--;
-          return;
-        }
-        markEdge(name);
-        if (HEADINGS.has(name)) inHeading = false;
-      },
+  scanHtml(html, {
+    open(name, attributes): boolean {
+      markEdge(name);
+      if (UNSEEN.has(name) || leaveOut(name, attributes)) return true;
+      if (HEADINGS.has(name)) inHeading = true;
+      const { id, href } = attributes;
+      const anchor = id ?? (name === "a" ? attributes.name : undefined);
+      if (anchor && !page.anchors.has(anchor)) page.anchors.set(anchor, page.lines.length);
+      if (href && name === "a") page.links.add(href.replace(/[#?].*/s, ""));
+      return false;
     },
-    { recognizeSelfClosing: true },
-  );
-  parser.end(html);
+    close(name): void {
+      markEdge(name);
+      if (HEADINGS.has(name)) inHeading = false;
+    },
+    text(text): void {
+      line += text;
+    },
+  });
   markEdge("body");
   return page;
 }

@@ -105,7 +105,7 @@ function scorePages<From extends Source>(
     const best = names.get(id);
     const score =
       WEIGHTS.name * (best?.fit ?? 0) +
-      WEIGHTS.title * (named > 0 || words[0]?.length === 2 ? titleFit(page.ownTitle, requirements) : 0) +
+      WEIGHTS.title * (named > 0 ? titleFit(page.ownTitle, requirements) : 0) +
       WEIGHTS.named * named +
       WEIGHTS.text * text +
       WEIGHTS.phrase * Number(withPhrase.has(id)) +
@@ -118,9 +118,9 @@ function scorePages<From extends Source>(
 function bestNames({ whole, spelling }: Query, index: ManualIndex): Map<number, { name: PageName; fit: number }> {
   const key = whole.words.join("");
   const best = new Map<number, { name: PageName; fit: number }>();
-  for (const name of index.names(key, whole.prefix ? 3 * key.length : key.length)) {
+  for (const name of index.names(key, whole.prefix)) {
     const completeness = name.key === key ? 1 : (0.6 * key.length) / name.key.length;
-    const fit = name.certainty * completeness * (name.spelling.startsWith(spelling) ? 1 : 0.9);
+    const fit = (name.certainty / 100) * completeness * (name.spelling.startsWith(spelling) ? 1 : 0.9);
     if (fit > (best.get(name.page)?.fit ?? 0)) best.set(name.page, { name, fit });
   }
   return best;

@@ -4,15 +4,15 @@ import { HelpError } from "../../base/errors.ts";
 import { decodePercents, isHtmlName } from "../../base/paths.ts";
 import { decodeMarkup, decodeText } from "../../base/text.ts";
 import type { ManualFile, StoredFile } from "../../store/manual-file.ts";
-import { LINES_IN_PASSAGE } from "./manual-index.ts";
 import { type PageText, readHtml, readPlainText } from "./page-text.ts";
+import { packPassages } from "./passages.ts";
 import { tidy, wordsOf } from "./words.ts";
 
 export interface ReadPage {
   name: string;
   title: string;
   /** The text, for snippets. */
-  passages: string[];
+  passages: Uint8Array[];
   /** Its words, joined by spaces. */
   words: string;
   headings: { text: string; anchor: string; line: number }[];
@@ -35,10 +35,6 @@ export function readPage(manual: Pick<ManualFile, "data">, file: StoredFile): Re
 }
 
 function describe({ name, title }: StoredFile, { lines, headings, anchors, links }: PageText): ReadPage {
-  const passages: string[] = [];
-  for (let line = 0; line < lines.length; line += LINES_IN_PASSAGE) {
-    passages.push(lines.slice(line, line + LINES_IN_PASSAGE).join("\n"));
-  }
   const anchorAt = new Map([...anchors].reverse().map(([anchor, line]) => [line, anchor]));
   const folder = posix.dirname(name);
   // Qt's generator calls a page without a title "Untitled".
@@ -46,7 +42,7 @@ function describe({ name, title }: StoredFile, { lines, headings, anchors, links
   return {
     name,
     title: stated || lines[headings[0] ?? -1] || posix.basename(name),
-    passages,
+    passages: packPassages(lines),
     words: lines.map((line) => wordsOf(line).join(" ")).join(" "),
     headings: headings.map((line) => ({ text: lines[line] ?? "", anchor: anchorAt.get(line) ?? "", line })),
     anchors,

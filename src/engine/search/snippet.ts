@@ -7,6 +7,8 @@ const LENGTH = 200;
 const SHORTEST = 80;
 /** How much comes before the first match when the line's start is cut off. */
 const LEAD = 50;
+/** How many lines are tried for a sentence after one that has every term. */
+const PATIENCE = 25;
 
 interface Match extends TextRange {
   matcher: TermMatcher;
@@ -15,7 +17,7 @@ interface Match extends TextRange {
 /** The number of the first line that has the most terms. A sentence is better than a heading or a row of a table. */
 export function bestLine(lines: Iterable<string>, matchers: TermMatcher[]): number {
   const clues = matchers.map((matcher) => matcher.clues());
-  const perfect = 2 * matchers.length + 1;
+  const complete = 2 * matchers.length;
   let best = { number: 0, score: -1 };
   let number = 0;
   for (const line of lines) {
@@ -26,8 +28,8 @@ export function bestLine(lines: Iterable<string>, matchers: TermMatcher[]): numb
     if (2 * likely + bonus > best.score) {
       const score = 2 * (likely && countTerms(findMatches(line, matchers))) + bonus;
       if (score > best.score) best = { number, score };
-      if (score === perfect) break;
     }
+    if (best.score > complete || (best.score === complete && number >= best.number + PATIENCE)) break;
     number++;
   }
   return best.number;

@@ -48,7 +48,10 @@ export class WorkerPool {
 
   #start(): Worker {
     // The application's own options for Node, such as --eval and --import, are not meant for this thread.
-    const worker = new Worker(packageFile("dist/src/engine/search/worker.js"), { execArgv: [] });
+    const worker = new Worker(packageFile("dist/src/engine/search/worker.js"), {
+      execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: 48 },
+    });
     const release = (): Job | undefined => {
       const job = this.#busy.get(worker);
       this.#busy.delete(worker);

@@ -37,16 +37,18 @@ function perform(task: Task): Uint8Array {
     if (Atomics.load(task.stopped, 0)) throw new HelpError("CANCELLED", "indexing was cancelled");
   };
   if (task.kind === "read") {
-    const read = (manual: ManualFile): ReadPage[] =>
+    const read = (manual: ManualFile): Uint8Array[] =>
       task.files.map((file) => {
         checkpoint();
-        return readPage(manual, file);
+        return serialize(readPage(manual, file));
       });
     // The main thread only passes a batch on, and bytes cost it far less than objects.
     return serialize(withUnchanged(task, read));
   }
   const keywords = withUnchanged(task, (manual) => manual.keywords());
-  const pages = task.batches.flatMap((batch): ReadPage[] => deserialize(batch));
+  const pages = task.batches
+    .flatMap((batch): Uint8Array[] => deserialize(batch))
+    .map((page): ReadPage => deserialize(page));
   const input = { manualPath: task.path, pages, keywords, checkpoint };
   if (task.target !== undefined && writeToCache(task.target, input)) return NOTHING;
   return writeTo(":memory:", input, (database) => database.serialize());

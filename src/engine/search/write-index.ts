@@ -2,8 +2,9 @@
 import { groupBy } from "../../base/collections.ts";
 import { column, type Database } from "../../store/database.ts";
 import type { StoredKeyword } from "../../store/manual-file.ts";
-import { type IndexedPage, passageId, SCHEMA } from "./manual-index.ts";
+import { type IndexedPage, SCHEMA } from "./manual-index.ts";
 import { namesOf, ownTitles } from "./names.ts";
+import { passageId } from "./passages.ts";
 import type { ReadPage } from "./read-pages.ts";
 import { splitHumps, stemOf, wordsOf } from "./words.ts";
 
@@ -22,7 +23,7 @@ export function writeIndex(database: Database, { manualPath, pages, keywords, ch
   database.exec(`${SCHEMA} BEGIN`);
   const addSearchable = database.prepare("INSERT INTO searchable (rowid, names, headings, body) VALUES (?, ?, ?, ?)");
   const addPassage = database.prepare("INSERT INTO passages VALUES (?, ?)");
-  const addName = database.prepare("INSERT INTO names VALUES (?, ?, ?, ?, ?, ?)");
+  const addName = database.prepare("INSERT INTO names VALUES (?, ?, ?, ?, ?, ?, ?)");
   const keywordsByFile = groupBy(keywords, (keyword) => keyword.file);
   const titles = ownTitles(pages.map((page) => page.title));
   const linkCounts = countLinks(pages);
@@ -39,8 +40,8 @@ export function writeIndex(database: Database, { manualPath, pages, keywords, ch
     ];
     addSearchable.run(id, ...columns);
     for (const [number, text] of page.passages.entries()) addPassage.run(passageId(id, number), text);
-    for (const { key, spelling, certainty, anchor, line } of namesOf(page, title, own)) {
-      addName.run(key, id, spelling, certainty, anchor, line);
+    for (const { key, lastWord, spelling, certainty, anchor, line } of namesOf(page, title, own)) {
+      addName.run(key, id, lastWord, spelling, certainty, anchor, line);
     }
     const length = columns.reduce((sum, words) => sum + countWords(words), 0);
     return { name: page.name, title: page.title, ownTitle: title, length, links: linkCounts.get(page.name) ?? 0 };
