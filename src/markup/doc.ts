@@ -40,6 +40,8 @@ export interface Doc extends Located {
   sections: Section[];
   /** From `\target` and `\keyword`. */
   targets: Target[];
+  /** Anchors that raw HTML defines. */
+  rawAnchors: string[];
   /** From every `\sa`. */
   seeAlso: Reference[];
   /** The names given to `\a`. */
@@ -101,6 +103,7 @@ export function emptyDoc(at: Position, start: number, end: number): Doc {
     tree: { type: "root", children: [] },
     sections: [],
     targets: [],
+    rawAnchors: [],
     seeAlso: [],
     parameters: [],
     values: [],

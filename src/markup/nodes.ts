@@ -206,8 +206,14 @@ declare module "mdast" {
     /** For an ordered list, as HTML's `type` attribute. */
     numbering?: "1" | "a" | "A" | "i" | "I";
   }
+  // Markdown's addresses are checked and rewritten when the page is rendered.
+  interface Link extends Partial<Located> {}
+  interface Image extends Partial<Located> {}
+  interface LinkReference extends Partial<Located> {}
+  interface ImageReference extends Partial<Located> {}
+  interface Html extends Partial<Located> {}
   interface Code {
-    /** From `\badcode` and `\oldcode`: not to be highlighted or copied. */
+    /** From `\badcode` and `\oldcode`: not to be highlighted. */
     bad?: boolean;
   }
 }

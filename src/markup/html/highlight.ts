@@ -1,0 +1,63 @@
+import { dirname, join } from "node:path";
+import type { ElementContent } from "hast";
+import type { LanguageFn } from "highlight.js";
+import { errorCode } from "../../base/errors.ts";
+import { load } from "../../base/package.ts";
+import { languageNamed } from "../languages.ts";
+import { highlightCFamily } from "./c-family.ts";
+import type { RenderContext } from "./context.ts";
+import { element, text } from "./elements.ts";
+
+/** Some grammars take quadratic time on odd input, so longer code and longer lines stay plain. */
+const LONGEST_CODE = 100_000;
+const LONG_LINE = /^.{2000}/m;
+
+/** The classes are qdoc's, so that style sheets written for it apply. Each stands for these scopes of highlight.js. */
+const SCOPES = {
+  comment: "comment quote",
+  keyword: "keyword literal name selector-tag section doctag bullet",
+  type: "type built_in selector-class selector-id",
+  string: "string regexp addition link code",
+  number: "number symbol deletion",
+  name: "attr attribute variable template-variable",
+  preprocessor: "meta",
+};
+const CLASSES = new Map<string, string>(
+  Object.entries(SCOPES).flatMap(([name, scopes]) =>
+    scopes.split(" ").map((scope) => [`hljs-${scope}`, name] as const),
+  ),
+);
+
+/** Code as highlighted text. In a language that is not known it is one text node. */
+export function highlight(code: string, language: string, context: RenderContext = {}): ElementContent[] {
+  const name = languageNamed(language);
+  return highlightCFamily(code, name, context) ?? highlightOther(code, name) ?? [text(code)];
+}
+
+function highlightOther(code: string, language: string): ElementContent[] | undefined {
+  if (language === "text" || code.length > LONGEST_CODE || LONG_LINE.test(code)) return undefined;
+  const grammar = loadGrammar(language);
+  if (!grammar) return undefined;
+  // The package's entry point would load all of its 190 grammars.
+  const core = join(dirname(load.resolve("lowlight")), "lib", "index.js");
+  const { createLowlight } = load(core) as typeof import("lowlight");
+  const lowlight = createLowlight({ [language]: grammar });
+  if (language === "shell") lowlight.register({ bash: loadGrammar("bash") ?? grammar });
+  return (lowlight.highlight(language, code).children as ElementContent[]).flatMap(withOurClasses);
+}
+
+function loadGrammar(language: string): LanguageFn | undefined {
+  try {
+    return /^[a-z0-9-]{1,40}$/.test(language) ? load(`highlight.js/lib/languages/${language}`) : undefined;
+  } catch (error) {
+    if (errorCode(error) === "MODULE_NOT_FOUND") return undefined;
+    throw error;
+  }
+}
+
+function withOurClasses(node: ElementContent): ElementContent[] {
+  if (node.type !== "element") return [node];
+  const children = node.children.flatMap(withOurClasses);
+  const name = CLASSES.get((node.properties.className as string[])[0] ?? "");
+  return name ? [element("span", { className: [name] }, children)] : children;
+}

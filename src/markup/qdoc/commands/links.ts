@@ -1,0 +1,97 @@
+import type { Position } from "../../../base/errors.ts";
+import type { Reference, Target } from "../../nodes.ts";
+import { anchorFor, plainText } from "../../text.ts";
+import { atBrace, readArgument, readGroup, readLine, readOption, readWord, skipSpaces } from "../arguments.ts";
+import type { Call, Command, State } from "../state.ts";
+import { openGroup } from "./inline.ts";
+
+/** A reference with no text yet, from the `[QML QtQuick]` that may come next. */
+function readCriteria(state: State, at: Position): Reference {
+  const node: Reference = { type: "reference", target: "", at, children: [] };
+  for (const word of readOption(state)?.toLowerCase().split(" ") ?? []) {
+    if (word === "cpp" || word === "qml" || word === "doc") node.genus = word;
+    else if (word !== "api" && word !== "attached" && word !== "") node.module = word;
+  }
+  return node;
+}
+
+const defaultText = (target: string): string => target.replace(/^(mailto|file):/, "");
+
+/** `{Item::}{width}` is short for `{Item::width}{width}`. */
+function joinScope(node: Reference): void {
+  if (node.target.endsWith("::")) node.target += plainText(node);
+}
+
+function link(state: State, call: Call): void {
+  const { tree } = state;
+  const node = readCriteria(state, call.at);
+  const braced = atBrace(state);
+  node.target = readArgument(state);
+  if (braced && atBrace(state)) {
+    openGroup(state, node, () => joinScope(node));
+  } else if (node.target === "") {
+    state.warn("\\l has no target", call.at);
+  } else {
+    node.children.push(tree.place({ type: "text", value: defaultText(node.target) }));
+    tree.inline(node);
+  }
+}
+
+function openLink(state: State, { at }: Call): void {
+  const node: Reference = { type: "reference", target: readArgument(state), at, children: [] };
+  state.input.take(/[ \t]*(?:\n[ \t]*(?=\S))?/y);
+  state.tree.openInline({ node, until: "endlink", at, onClose: () => joinScope(node) });
+}
+
+function closeLink(state: State, { at }: Call): void {
+  if (state.tree.inlines.at(-1)?.until === "endlink") state.tree.closeInline();
+  else state.warn("\\endlink has no \\link before it", at);
+}
+
+function seeAlso(state: State): void {
+  const { input, tree } = state;
+  tree.closeParagraph();
+  const nextLine = /\n[ \t]*(?=[^\s\\]|\\l\b)/y;
+  skipSpaces(state);
+  input.take(nextLine);
+  while (input.peek() !== "" && input.peek() !== "\n") {
+    input.take(/\\l\b[ \t]*/y);
+    input.startToken();
+    const node = readCriteria(state, input.position());
+    const braced = atBrace(state);
+    node.target = readArgument(state);
+    if (node.target === "" && !braced) return;
+    const text = braced && atBrace(state) ? readGroup(state, "text") : undefined;
+    node.children.push(tree.place({ type: "text", value: text ?? defaultText(node.target) }));
+    if (text !== undefined) joinScope(node);
+    if (node.target !== "") state.doc.seeAlso.push(tree.place(node));
+
+    skipSpaces(state);
+    if (input.take(/,[ \t]*/y)) input.take(nextLine);
+    else if (!input.take(/\.?[ \t]*(?=\n|$|\\)/y)) state.warn("a comma is missing in \\sa", input.position());
+  }
+}
+
+function target(keyword: boolean): Command {
+  return (state, call) => {
+    const name = readLine(state, "markup").replace(/^\{([^{}]*)\}$/, "$1");
+    if (name === "") {
+      state.warn(`\\${call.name} needs a name`, call.at);
+      return;
+    }
+    const node: Target = { type: "target", name, id: anchorFor(name), keyword, at: call.at };
+    state.doc.targets.push(node);
+    state.tree.inlineOrBlock(node);
+  };
+}
+
+export const linkCommands: Record<string, Command> = {
+  l: link,
+  link: openLink,
+  endlink: closeLink,
+  sa: seeAlso,
+  target: target(false),
+  keyword: target(true),
+  // Qt 4 marked a word for printed indexes with it.
+  index: (state) => void readWord(state, "text"),
+};

@@ -1,0 +1,71 @@
+/** Commands that say what a comment documents, and facts about that. They add nothing to its text. */
+import type { MetaCommand } from "../../doc.ts";
+import { readLine, readOption } from "../arguments.ts";
+import type { Call, Command, State } from "../state.ts";
+
+const TOPICS = `
+  page group module example externalpage headerfile file service dontdocument
+  namespace class struct union enum typedef typealias fn macro property variable
+  qmlmodule qmltype qmlclass qmlsingletontype qmlbasictype qmlvaluetype qmlenum qmlproperty qmlpropertygroup
+  qmlattachedproperty qmlmethod qmlattachedmethod qmlsignal qmlattachedsignal
+  jsmodule jstype jsbasictype jsproperty jspropertygroup jsattachedproperty
+  jsmethod jsattachedmethod jssignal jsattachedsignal`;
+
+const CONTEXT = `
+  title subtitle meta pagekeywords since modulestate
+  ingroup inpublicgroup inmodule inqmlmodule injsmodule inheaderfile relates
+  previouspage nextpage startpage contentspage indexpage tocentry
+  inherits instantiates nativetype default qmlenumeratorsfrom compares compareswith
+  qtvariable qtcmakepackage qtcmaketargetitem cmakepackage cmakecomponent cmaketargetitem`;
+
+/** These take no argument, so text after one is prose. */
+const FLAGS = `
+  internal preliminary compat mainclass reimp reentrant nonreentrant threadsafe wrapper
+  abstract qmlabstract readonly required qmldefault noautolist attribution toc endtoc`;
+
+function read(state: State, { name, at }: Call): MetaCommand {
+  // A `[[nodiscard]]` is part of the signature, and a title may start with a bracket.
+  const option = name === "fn" ? readOption(state) : undefined;
+  // A long signature may start on the next line.
+  if (name === "fn" || name === "dontdocument") state.input.take(/[ \t]*\n(?=[ \t]*[^\s\\])/y);
+  const isTitle = name === "title" || name === "subtitle";
+  const argument = readLine(state, isTitle ? "text" : "markup", true);
+  return { name, argument, at, ...(option !== undefined && { option }) };
+}
+
+const topic: Command = (state, call) => void state.doc.topics.push(read(state, call));
+const context: Command = (state, call) => void state.doc.context.push(read(state, call));
+const flag: Command = ({ doc }, { name, at }) => void doc.context.push({ name, argument: "", at });
+
+function deprecated(state: State, { name, at }: Call): void {
+  const option = readOption(state);
+  state.doc.context.push({ name, argument: "", at, ...(option !== undefined && { option }) });
+}
+
+function overload(state: State, call: Call): void {
+  const { tree, doc } = state;
+  const command = read(state, call);
+  doc.context.push(command);
+  tree.closeValue();
+  if (command.argument === "" || command.argument === "primary") {
+    tree.text("This is an overloaded function.");
+  } else {
+    tree.text("This function overloads ");
+    tree.inline({ type: "autoLink", value: command.argument.replace(/\.$/, ""), at: call.at });
+    tree.text(".");
+  }
+  tree.closeParagraph();
+}
+
+function each(names: string, command: Command): Record<string, Command> {
+  return Object.fromEntries(names.match(/\w+/g)?.map((name) => [name, command]) ?? []);
+}
+
+export const topicCommands: Record<string, Command> = {
+  ...each(TOPICS, topic),
+  ...each(CONTEXT, context),
+  ...each(FLAGS, flag),
+  deprecated,
+  obsolete: deprecated,
+  overload,
+};

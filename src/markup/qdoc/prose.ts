@@ -1,0 +1,60 @@
+import type { State } from "./state.ts";
+
+const WORD = /(?:[A-Za-z_@]|::)[\w@]*(?:::[\w@]*)*(?:\(\))?/g;
+const LOOSE_SPACE = /[ \t\n\f\v]{2,}|[\t\n\f\v]/g;
+/** `--help` and `i--` are not dashes, whatever the newest qdoc makes of them: manuals for older ones are full of both. */
+const DASH = /(?<![-<!|+])---(?![->|+])|(?<= )--(?= )|(?<=\d)--(?=\d)/g;
+
+/** As qdoc judges it: `QString`, `setText`, `Q_OBJECT`, `A::b` and `open()`, but not `Qt3D`, `iOS` or `HTML`. */
+function looksLikeName(word: string): boolean {
+  let innerCapitals = 0;
+  let smallLetters = 0;
+  for (let index = 0; index < word.length; index++) {
+    const code = word.charCodeAt(index);
+    if (code >= 0x61) smallLetters++;
+    else if (code >= 0x41 && code <= 0x5a) innerCapitals += index > 0 ? 1 : 0;
+    else if (code < 0x30 || code > 0x39) return /[a-z]/i.test(word);
+  }
+  return innerCapitals > 0 && smallLetters > 1;
+}
+
+/** Adds the text of the current frame up to `end`, which holds no command, and finds the words that may be links. */
+export function readProse({ input, tree, settings }: State, end: number): void {
+  const { frame, tokenStart } = input;
+  const start = frame.index;
+  const text = frame.text.slice(start, end);
+  frame.index = end;
+  const offsetOf = (index: number, isEnd: boolean): number => {
+    if (frame.caller === undefined) return tokenStart + index;
+    return isEnd ? input.offset : tokenStart;
+  };
+  const addText = (from: number, to: number): void => {
+    let value = text.slice(from, to).replace(LOOSE_SPACE, " ");
+    if (
+      value.includes("--") &&
+      !tree.inlines.some(({ node }) => node.type === "formatted" && node.format === "teletype")
+    ) {
+      value = value.replace(DASH, (dash) => (dash === "--" ? "–" : "—"));
+    }
+    const first = value.startsWith(" ") ? to - text.slice(from, to).trimStart().length : from;
+    const last = value.endsWith(" ") ? from + text.slice(from, to).trimEnd().length : to;
+    tree.text(value, offsetOf(first, false), offsetOf(last, true));
+  };
+
+  let done = 0;
+  if (!tree.inlines.some(({ node }) => node.type === "reference" || node.type === "heading")) {
+    WORD.lastIndex = 0;
+    for (let match = WORD.exec(text); match; match = WORD.exec(text)) {
+      const { 0: value, index } = match;
+      if (!looksLikeName(value) || settings.ignoredWords.has(value)) continue;
+      addText(done, index);
+      done = index + value.length;
+      tree.inline(
+        { type: "autoLink", value, at: frame.locate(start + index) },
+        offsetOf(index, false),
+        offsetOf(done, true),
+      );
+    }
+  }
+  addText(done, text.length);
+}
