@@ -1,0 +1,49 @@
+/** Decides `#if`. */
+import { evaluate } from "./expression.ts";
+import { isRemovalTest } from "./idioms.ts";
+import { type Macros, readArguments } from "./macros.ts";
+import { type Token, textOf, tokenize } from "./tokens.ts";
+
+export interface Conditions {
+  /** The entries of `defines` that are patterns, such as `Q_OS_.*`. */
+  wildcards: RegExp[];
+  /** Whole conditions that are false. */
+  falsehoods: RegExp[];
+}
+
+/** Puts a number in the place of each name, with its parentheses, for which `value` gives one. */
+function replaceCalls(tokens: Token[], value: (name: string, argument?: string) => boolean | undefined): Token[] {
+  const result: Token[] = [];
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index] as Token;
+    const next = tokens[index + 1]?.text;
+    const called = next === "(" && /^(?!(not|and|or)$)[A-Za-z_]/.test(token.text);
+    const holds =
+      called || token.text === "defined" ? value(token.text, called ? tokens[index + 2]?.text : next) : undefined;
+    if (holds !== undefined) index++;
+    if (holds !== undefined && called) readArguments(() => tokens[++index]);
+    result.push(holds === undefined ? token : { ...token, text: holds ? "1" : "0", spaced: true });
+  }
+  return result;
+}
+
+/**
+ * Whether the condition holds; `undefined` if it is malformed. A name that only a wildcard matches may count either
+ * way, so that with `Q_OS_.*` both `#ifdef Q_OS_WIN` and `#ifndef Q_OS_WASM` show what they guard.
+ */
+export function holds(condition: string, macros: Macros, { wildcards, falsehoods }: Conditions): boolean | undefined {
+  const tokens = tokenize(condition);
+  if (falsehoods.some((falsehood) => falsehood.test(textOf(tokens)))) return false;
+  const decide = (patterns: RegExp[]): boolean | undefined => {
+    const matches = (name: string): boolean => patterns.some((pattern) => pattern.test(name));
+    const tested = replaceCalls(tokens, (name, argument = "") =>
+      name === "defined" ? macros.get(argument) !== undefined || matches(argument) : undefined,
+    );
+    const expanded = replaceCalls(macros.expand(tested), (name, argument = "") =>
+      name === "defined" ? macros.get(argument) !== undefined : !isRemovalTest(name),
+    );
+    const value = evaluate(textOf(expanded), (name) => BigInt(matches(name)));
+    return value === undefined ? undefined : value !== 0n;
+  };
+  return decide([]) || decide(wildcards);
+}

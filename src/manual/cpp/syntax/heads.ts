@@ -1,0 +1,109 @@
+/** What stands before the body of a namespace, class or enum, and the `template <...>` before any declaration. */
+import { bracketPairs, isCapitals, isWord, outermost, split, type Token } from "./tokens.ts";
+import { spell } from "./types.ts";
+
+export type Access = "public" | "protected" | "private";
+
+export interface Template {
+  /** As shown: `typename T`, `int N`. */
+  parameters: string[];
+  names: string[];
+}
+
+export interface Base {
+  /** Without template arguments. */
+  name: string;
+  access: Access;
+}
+
+export interface Head {
+  kind: "namespace" | "class" | "struct" | "union" | "enum";
+  /** Empty if it has none. */
+  name: string;
+  qualifier: string[];
+  /** What comes before its keyword: `typedef`, `static`, `inline`. */
+  specifiers: Token[];
+  template?: Template;
+  bases: Base[];
+  /** `enum class`. */
+  scoped: boolean;
+  /** Its members belong to the scope around it: `extern "C"`, or an inline namespace. */
+  transparent: boolean;
+  /** `template <> class Traits<int>`. */
+  specialization: boolean;
+}
+
+function readTemplate(tokens: Token[]): Template {
+  const parameters = split(tokens, ",").map((parameter) => split(parameter, "=")[0] ?? []);
+  const named = (parameter: Token[]): boolean => parameter.length > 1 && isWord(parameter.at(-1));
+  return {
+    parameters: parameters.map((parameter) => spell(parameter).replace(/^class\b/, "typename")),
+    names: parameters.map((parameter) => (named(parameter) && parameter.at(-1)?.text) || ""),
+  };
+}
+
+/** Takes off each leading `template <...>`: a member template of a class template is defined with two. */
+export function takeTemplates(tokens: Token[]): { templates: Template[]; rest: Token[] } {
+  if (tokens[0]?.text !== "template") return { templates: [], rest: tokens };
+  const pairs = bracketPairs(tokens);
+  const templates: Template[] = [];
+  let start = 0;
+  for (let end = pairs.get(1); tokens[start]?.text === "template" && end; end = pairs.get(start + 1)) {
+    templates.push(readTemplate(tokens.slice(start + 2, end)));
+    start = end + 1;
+  }
+  return { templates, rest: tokens.slice(start) };
+}
+
+/** The names of `A<T>::B`, without their template arguments and without any words before them. */
+export function pathOf(tokens: Token[]): string[] {
+  const outerWords = (part: Token[]): Token[] =>
+    outermost(part)
+      .map((index) => part[index])
+      .filter(isWord);
+  return split(tokens, "::").map((part) => outerWords(part).at(-1)?.text ?? "");
+}
+
+function readBase(tokens: Token[], kind: Head["kind"]): Base {
+  const access = tokens.find(({ text }) => text === "public" || text === "protected" || text === "private")?.text;
+  return { name: pathOf(tokens).join("::"), access: (access ?? (kind === "class" ? "private" : "public")) as Access };
+}
+
+const isKind = (text = ""): text is Head["kind"] => /^(namespace|class|struct|union|enum)$/.test(text);
+
+/** `undefined` if the braces after these tokens are a function's body or a value. */
+export function readHead(statement: Token[]): Head | undefined {
+  const blank = { name: "", qualifier: [], specifiers: [], bases: [], scoped: false, specialization: false };
+  if (statement.length === 2 && statement[0]?.text === "extern")
+    return { ...blank, kind: "namespace", transparent: true };
+  if (!statement.some(({ text }) => isKind(text))) return undefined;
+
+  const { templates, rest } = takeTemplates(statement);
+  const outer = outermost(rest);
+  const keyword = outer.find((index) => isKind(rest[index]?.text));
+  const kind = rest[keyword ?? -1]?.text;
+  if (keyword === undefined || !isKind(kind)) return undefined;
+  const colon = outer.find((index) => index > keyword && rest[index]?.text === ":") ?? rest.length;
+  const scoped = kind === "enum" && isKind(rest[keyword + 1]?.text);
+  const title = rest.slice(keyword + (scoped ? 2 : 1), colon);
+  if (title.at(-1)?.text === "final") title.pop();
+  // In `struct Point origin() {` and `struct Point *const origin {`, the keyword only begins a type.
+  const typeOnly = (index: number): boolean =>
+    /^[*&]/.test(title[index]?.text ?? "") ||
+    (title[index]?.text === "(" && !isCapitals(title[index - 1] ?? (rest[keyword] as Token)));
+  if (outermost(title).some(typeOnly)) return undefined;
+
+  const qualifier = pathOf(title);
+  const specifiers = rest.slice(0, keyword).filter((token) => !isCapitals(token));
+  return {
+    kind,
+    name: qualifier.pop() ?? "",
+    qualifier,
+    specifiers,
+    template: templates.at(-1),
+    bases: kind === "enum" ? [] : split(rest.slice(colon + 1), ",").map((base) => readBase(base, kind)),
+    scoped,
+    transparent: kind === "namespace" && specifiers.some(({ text }) => text === "inline"),
+    specialization: title.at(-1)?.text === ">",
+  };
+}

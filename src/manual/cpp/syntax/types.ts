@@ -1,0 +1,38 @@
+/** One spelling for a type, however it was written: that of qdoc's pages and of Qt Creator's tooltip keys. */
+import { isWord, outermost, type Token } from "./tokens.ts";
+
+function spaceBetween(left: Token, right: Token): boolean {
+  if (left.text === ",") return true;
+  const afterName = isWord(left) || left.text === ">";
+  if (isWord(right)) return afterName || left.text === ")" || left.text === "...";
+  if (right.text === "(") return afterName && !/^(decltype|sizeof|noexcept|alignof)$/.test(left.text);
+  return afterName && /^(\*|&&?)$/.test(right.text);
+}
+
+const INTEGER = /\b(?:signed|unsigned|short|long|int)\b(?: (?:signed|unsigned|short|long|int|char|double)\b)*/g;
+
+function integer(written: string): string {
+  const words = written.split(" ");
+  if (words.includes("char") || words.includes("double")) return written;
+  const size = words.filter((word) => word === "short" || word === "long").join(" ") || "int";
+  return words.includes("unsigned") ? `unsigned ${size}` : size;
+}
+
+/** `QString const&` becomes `const QString &`, and `unsigned` becomes `unsigned int`. */
+export function spell(written: readonly Token[]): string {
+  const tokens = [...written];
+  const first = outermost(tokens).find((index) => /^(const|[*&([].*)$/.test(tokens[index]?.text ?? ""));
+  if (first && tokens[first]?.text === "const") tokens.unshift(...tokens.splice(first, 1));
+  const spaced = (token: Token, index: number): boolean => index > 0 && spaceBetween(tokens[index - 1] as Token, token);
+  return tokens
+    .map((token, index) => (spaced(token, index) ? ` ${token.text}` : token.text))
+    .join("")
+    .replace(INTEGER, integer);
+}
+
+/** Replaces each name in a type, with its qualifiers: `Qt::Alignment`. `next` is the character after it. */
+export function replaceNames(type: string, replace: (name: string, next: string) => string): string {
+  return type.replace(/(?<![\w:])[A-Za-z_]\w*(?:::\w+)*/g, (name, at: number) =>
+    replace(name, type[at + name.length] ?? ""),
+  );
+}
