@@ -1,7 +1,12 @@
 /** The sentences that follow from `\since`, `\deprecated` and `\preliminary`. */
+import type { Config } from "../config/config.ts";
 import type { Manual } from "../extension.ts";
 import type { Topic } from "../model.ts";
 import { type Content, element } from "./content.ts";
+
+export function isPartOfQt(config: Config): boolean {
+  return /^Qt/.test(config.string("project")) || /^https?:\/\/doc\.qt\.io\b/.test(config.string("url"));
+}
 
 /**
  * What a topic's `\since` is shown as, unless `ignoresince` hides it. A bare version is one of `productname`; without
@@ -14,9 +19,7 @@ export function sinceText({ config }: Manual, since: string | undefined): string
   const oldest = config.string(words.length > 0 ? `ignoresince.${words.join(" ")}` : "ignoresince");
   if (oldest && version.localeCompare(oldest, "en", { numeric: true }) < 0) return undefined;
   if (words.length > 0) return since;
-  const project = config.string("project");
-  const ofQt = /^Qt/.test(project) || /^https?:\/\/doc\.qt\.io\b/.test(config.string("url"));
-  return `${config.string("productname") || (ofQt ? "Qt" : project)} ${version}`.trim();
+  return `${config.string("productname") || (isPartOfQt(config) ? "Qt" : config.string("project"))} ${version}`.trim();
 }
 
 /** `noun` is what the topic is: "class", "function", "QML property". */

@@ -37,12 +37,12 @@ export function holds(condition: string, macros: Macros, { wildcards, falsehoods
   const decide = (patterns: RegExp[]): boolean | undefined => {
     const matches = (name: string): boolean => patterns.some((pattern) => pattern.test(name));
     const tested = replaceCalls(tokens, (name, argument = "") =>
-      name === "defined" ? macros.get(argument) !== undefined || matches(argument) : undefined,
+      name === "defined" ? macros.isDefined(argument) || matches(argument) : undefined,
     );
     const expanded = replaceCalls(macros.expand(tested), (name, argument = "") =>
-      name === "defined" ? macros.get(argument) !== undefined : !isRemovalTest(name),
+      name === "defined" ? macros.isDefined(argument) : !isRemovalTest(name),
     );
-    const value = evaluate(textOf(expanded), (name) => BigInt(matches(name)));
+    const value = evaluate(textOf(expanded), (name) => BigInt(macros.isDefined(name) || matches(name)));
     return value === undefined ? undefined : value !== 0n;
   };
   return decide([]) || decide(wildcards);

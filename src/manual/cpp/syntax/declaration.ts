@@ -42,6 +42,10 @@ export interface Declaration {
   at: Position;
 }
 
+export function blank(kind: Declaration["kind"], name: string, at: Position): Declaration {
+  return { kind, name, qualifier: [], access: "public", type: "", parameters: [], marks: new Set(), templates: [], at };
+}
+
 export function declare(
   statement: Statement,
   kind: Declaration["kind"],
@@ -51,7 +55,7 @@ export function declare(
   const { access, source, tokens, deprecated } = statement;
   const at = source.position((tokens.find(({ text }) => text === name) ?? tokens[0])?.start ?? 0);
   const marks = new Set([...(rest.marks ?? []), ...(deprecated ? ["deprecated"] : [])]);
-  return { kind, name, qualifier: [], access, type: "", parameters: [], templates: [], at, ...rest, marks };
+  return { ...blank(kind, name, at), access, ...rest, marks };
 }
 
 /** A value as its author wrote it: readers know `INT_MAX` better than what it expands to. */

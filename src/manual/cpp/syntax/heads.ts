@@ -57,11 +57,8 @@ export function takeTemplates(tokens: Token[]): { templates: Template[]; rest: T
 
 /** The names of `A<T>::B`, without their template arguments and without any words before them. */
 export function pathOf(tokens: Token[]): string[] {
-  const outerWords = (part: Token[]): Token[] =>
-    outermost(part)
-      .map((index) => part[index])
-      .filter(isWord);
-  return split(tokens, "::").map((part) => outerWords(part).at(-1)?.text ?? "");
+  const lastWord = (part: Token[]): number => outermost(part).findLast((index) => isWord(part[index])) ?? -1;
+  return split(tokens, "::").map((part) => part[lastWord(part)]?.text ?? "");
 }
 
 function readBase(tokens: Token[], kind: Head["kind"]): Base {

@@ -1,6 +1,6 @@
 /** The table of macros, and their expansion. */
 import { LIMITS } from "../../../base/limits.ts";
-import { FIXED_MACROS, KEYWORDS } from "./idioms.ts";
+import { FIXED_MACROS, isDeprecationMacro, KEYWORDS } from "./idioms.ts";
 import { type Token, textOf, tokenize } from "./tokens.ts";
 
 export interface Macro {
@@ -33,12 +33,14 @@ export class Macros {
   readonly #table = new Map<string, Macro | undefined>();
   readonly #outer: Macros | undefined;
   readonly #fixed: Set<string>;
+  readonly #flags: Set<string>;
   #budget = 0;
 
   /** A source file's table has that of the headers around it. */
   constructor(outer?: Macros) {
     this.#outer = outer;
     this.#fixed = outer ? outer.#fixed : new Set(KEYWORDS);
+    this.#flags = outer ? outer.#flags : new Set();
     if (!outer) for (const definition of FIXED_MACROS) this.#fixed.add(this.define(definition));
   }
 
@@ -57,6 +59,20 @@ export class Macros {
       body: definition.slice(head.length),
     });
     return name;
+  }
+
+  /** Defines a name for `#if` alone: with no value given, it is not known what it would be in a declaration. */
+  flag(name: string): void {
+    this.#flags.add(name);
+  }
+
+  isDefined(name: string): boolean {
+    return this.get(name) !== undefined || this.#flags.has(name);
+  }
+
+  /** Makes `NAME` or `NAME(...)` stand for nothing, whatever the headers say. */
+  ignore(head: string): void {
+    if (!isDeprecationMacro(head.replace("(...)", ""))) this.#fixed.add(this.define(head));
   }
 
   undefine(name: string): void {

@@ -36,3 +36,15 @@ export function replaceNames(type: string, replace: (name: string, next: string)
     replace(name, type[at + name.length] ?? ""),
   );
 }
+
+/** A parameter's type as callers see it: `const int` is `int`, and `char *const` and `char[]` are `char *`. */
+export function byValue(type: string): string {
+  if (/[*&]const$/.test(type)) return type.slice(0, -"const".length);
+  if (/^[^(<]*\[\w*\]$/.test(type)) return type.replace(/\[\w*\]$/, type.includes("*") ? "*" : " *");
+  return /[\w>]$/.test(type) ? type.replace(/^const /, "") : type;
+}
+
+/** For comparing types that may be written with more or fewer qualifiers. */
+export function unqualified(type: string): string {
+  return byValue(type).replace(/\b(?:typename|struct|class|enum|union) |(?:\b\w+(?:<[^<>]*>)?)?::| /g, "");
+}

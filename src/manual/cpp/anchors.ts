@@ -1,0 +1,80 @@
+/** The anchors of members and the numbers of overloads. They are qdoc's, because other manuals and F1 rely on them. */
+import { groupBy } from "../../base/collections.ts";
+import { hasCommand } from "./comments.ts";
+import type { Entity } from "./scope.ts";
+
+const SUFFIXES: Record<string, string> = {
+  enum: "-enum",
+  typedef: "-typedef",
+  alias: "-alias",
+  property: "-prop",
+  variable: "-var",
+};
+const SYMBOLS: Record<string, string> = { " ": "-", "!": "-not", "&": "-and", "<": "-lt", "=": "-eq", ">": "-gt" };
+
+function anchorOf({ kind, name }: Entity, overload: number): string {
+  const text = name
+    .replace(/^~/, "dtor.")
+    .replace(/^_/, "underscore.")
+    .replace(/[^\w:.-]/g, (symbol) => SYMBOLS[symbol] ?? `-${symbol.charCodeAt(0).toString(16)}`);
+  return `${text}${SUFFIXES[kind] ?? ""}${overload > 0 ? `-${overload}` : ""}`;
+}
+
+/** Hands out the anchors of one page. */
+export class Anchors {
+  readonly #taken = new Set<string>();
+  readonly #spellings = new Map<string, string>();
+
+  /** An anchor that differs from an earlier one only in case gets an "x", as `qHash` does beside `QHash`. */
+  take(entity: Entity, overload = 0): string {
+    let anchor = anchorOf(entity, overload);
+    while ((this.#spellings.get(anchor.toLowerCase()) ?? anchor) !== anchor) anchor += "x";
+    // qdoc gives some related overloads one anchor; here the first keeps it.
+    const shared = anchor;
+    for (let copy = 2; this.#taken.has(anchor); copy++) anchor = `${shared}.${copy}`;
+    this.#taken.add(anchor);
+    this.#spellings.set(anchor.toLowerCase(), anchor);
+    return anchor;
+  }
+}
+
+/** The first without `\overload` leads; the others keep their order. */
+function withPrimaryFirst(overloads: Entity[]): Entity[] {
+  const primary = overloads.find(({ doc }) => !hasCommand(doc, "overload"));
+  return primary ? [primary, ...overloads.filter((entity) => entity !== primary)] : overloads;
+}
+
+/**
+ * Overloads count in the order of their declarations, documented or not. A related non-member counts from the first
+ * that its page took in, and where the counts of two pages meet, that of the later page holds.
+ */
+export function numberOverloads(functions: Entity[], relatedByPage: Entity[][]): Map<Entity, number> {
+  const numbers = new Map<Entity, number>();
+  const families = new Map<Entity, Entity[]>();
+  for (const members of groupBy(functions, ({ owner }) => owner).values()) {
+    for (const [name, documented] of groupBy(members, (entity) => entity.name)) {
+      const declared = documented[0]?.owner.named(name).filter(({ kind }) => kind === "function") ?? [];
+      const family = withPrimaryFirst([...new Set([...declared, ...documented])]);
+      family.forEach((entity, number) => {
+        numbers.set(entity, number);
+        families.set(entity, family);
+      });
+    }
+  }
+
+  const starts = new Map<Entity, number>();
+  relatedByPage.forEach((related, page) => {
+    for (const [first] of groupBy(related, (entity) => families.get(entity)).values())
+      if (first) starts.set(first, page);
+  });
+  for (const family of new Set(families.values())) {
+    let latest = -1;
+    let number = 0;
+    for (const entity of family) {
+      const page = starts.get(entity) ?? -1;
+      if (page > latest) [latest, number] = [page, 0];
+      numbers.set(entity, number++);
+    }
+  }
+  return numbers;
+}

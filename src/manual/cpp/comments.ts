@@ -1,0 +1,242 @@
+/** Ties each documentation comment to the declarations that it is about. */
+import { didYouMean, nearest } from "../../base/suggest.ts";
+import type { Doc, MetaCommand, SourceFile } from "../../markup/doc.ts";
+import type { Manual, Source } from "../extension.ts";
+import { contextArgument } from "../model.ts";
+import { isPrivateHeader, type Site, type Sites } from "./headers.ts";
+import type { Lookup } from "./lookup.ts";
+import { describe, Matcher } from "./match.ts";
+import type { Entity, Scope } from "./scope.ts";
+import { blank, type Declaration, declare } from "./syntax/declaration.ts";
+import { readMacro } from "./syntax/forms.ts";
+import type { Statement } from "./syntax/outline.ts";
+import { tokenize } from "./syntax/tokens.ts";
+
+const CLASSES = ["class", "struct", "union"] as const;
+const ALIASES = ["typedef", "alias"] as const;
+
+/** The topic commands that name what they document, and what each may name. */
+const NAMED = new Map<string, readonly Declaration["kind"][]>(
+  Object.entries({
+    namespace: ["namespace"],
+    class: CLASSES,
+    struct: CLASSES,
+    union: CLASSES,
+    enum: ["enum"],
+    typedef: ALIASES,
+    typealias: ALIASES,
+    property: ["property"],
+    variable: ["variable"],
+  }),
+);
+
+export const hasCommand = (doc: Doc | undefined, name: string): boolean => contextArgument(doc, name) !== undefined;
+
+const isCpp = (file: string): boolean => !/\.(qdoc|qdocinc|qml|m?js|md)$/i.test(file);
+
+/** Where a declaration is looked for. */
+type Place = Pick<Site, "path" | "usings">;
+const ANYWHERE: Place = { path: [], usings: [] };
+
+export class Comments {
+  /** In the order of their comments. */
+  readonly documented: Entity[] = [];
+  readonly headerFiles: { name: string; doc: Doc }[] = [];
+  readonly #manual: Manual;
+  readonly #lookup: Lookup;
+  readonly #matcher: Matcher;
+  #warnedOfNoHeaders = false;
+
+  constructor(manual: Manual, lookup: Lookup) {
+    this.#manual = manual;
+    this.#lookup = lookup;
+    this.#matcher = new Matcher(lookup);
+  }
+
+  /** A source's sites are found only if a comment without a topic command needs them. */
+  read(source: Source, known?: Sites): void {
+    let sites = known;
+    for (const doc of source.docs) {
+      const needsHeader =
+        doc.topics.length === 0 ? isCpp(source.file) : doc.topics.some(({ name }) => name === "fn" || NAMED.has(name));
+      if (needsHeader && this.#lookup.headers.absent) {
+        this.#warnOfNoHeaders(doc);
+        continue;
+      }
+      for (const command of doc.topics) this.#readTopic(command, doc);
+      if (doc.topics.length > 0 || !needsHeader) continue;
+      sites ??= this.#lookup.headers.sitesOf(source);
+      const site = sites.get(doc.start);
+      if (site) this.#readSite(site, doc, known !== undefined);
+      else if (!known) this.#readHidden(source, doc);
+    }
+  }
+
+  #warn(doc: Doc, message: string, hint?: string, at = doc.at): void {
+    if (!hasCommand(doc, "internal")) this.#manual.diagnostics.warn(message, at, hint);
+  }
+
+  #warnOfNoHeaders(doc: Doc): void {
+    if (this.#warnedOfNoHeaders || hasCommand(doc, "internal")) return;
+    this.#warnedOfNoHeaders = true;
+    this.#warn(
+      doc,
+      "the project has no headers, so its comments on C++ are left out",
+      "name the folders of the headers in headerdirs",
+    );
+  }
+
+  #readTopic(command: MetaCommand, doc: Doc): void {
+    const { name, argument, at } = command;
+    const kinds = NAMED.get(name);
+    if (name === "headerfile") this.headerFiles.push({ name: argument, doc });
+    else if (name === "macro") this.#readMacro(command, doc);
+    else if (name === "fn") {
+      const statement = this.#lookup.headers.statementAt({ file: at.file, text: `${argument};` });
+      const [declaration] = (statement && this.#lookup.headers.tryParse(statement)) ?? [];
+      if (declaration?.kind === "function") this.#tie({ ...declaration, at }, [declaration.kind], ANYWHERE, doc);
+      else
+        this.#warn(
+          doc,
+          `cannot parse "${argument}" as a function`,
+          "write it as it is declared: void Class::name(int value)",
+          at,
+        );
+    } else if (kinds) {
+      const qualifier =
+        argument
+          .replace(/<.*>/, "")
+          .replace(/\s*::\s*/g, "::")
+          .split(" ")[0]
+          ?.split("::") ?? [];
+      const kind = kinds[0] ?? "class";
+      const wanted = { ...blank(kind, qualifier.pop() ?? "", at), qualifier };
+      this.#tie(wanted, kinds, ANYWHERE, doc);
+    }
+  }
+
+  #readMacro({ argument, at }: MetaCommand, doc: Doc): void {
+    const macro = readMacro(tokenize(argument));
+    const { global } = this.#lookup.headers;
+    if (!macro) this.#warn(doc, `cannot parse "${argument}" as a macro`, "write NAME or NAME(a, b)", at);
+    else
+      this.documented.push({
+        ...blank("function", "", at),
+        ...macro,
+        owner: global,
+        context: global,
+        order: Infinity,
+        doc,
+      });
+  }
+
+  #declarationsOf(statement: Statement): Declaration[] | undefined {
+    const { head } = statement;
+    if (!head || head.kind === "enum") return this.#lookup.headers.tryParse(statement);
+    return [declare(statement, head.kind, head.name, { qualifier: head.qualifier })];
+  }
+
+  #readSite(site: Site, doc: Doc, inHeader: boolean): void {
+    const declarations = this.#declarationsOf(site.statement);
+    if (!declarations?.length) {
+      // A header's own fault is reported where it is.
+      if (inHeader && !declarations) this.#lookup.headers.declarations(site.statement);
+      else if (!inHeader) this.#untied(doc);
+      return;
+    }
+    for (const declaration of declarations) {
+      const friend = declaration.marks.has("friend") && this.#lookup.headers.global.nested(site.path)?.namespace;
+      const place = friend ? { ...site, path: friend.path } : site;
+      const quiet = inHeader && isPrivateHeader(doc.at.file);
+      this.#tie({ ...declaration, at: doc.at }, [declaration.kind], place, doc, quiet);
+    }
+  }
+
+  /** A comment that `#if` hides, or that another comment follows. */
+  #readHidden(source: SourceFile, doc: Doc): void {
+    const follows = /^\s*(\/\*!|\}|$)/.test(source.text.slice(doc.end, doc.end + 200));
+    const statement = follows ? undefined : this.#lookup.headers.statementAt(source, doc.end);
+    const [declaration] = (statement && this.#declarationsOf(statement)) ?? [];
+    if (declaration?.kind !== "function") this.#untied(doc);
+    else {
+      const entity = this.#find(declaration, ["function"], ANYWHERE, doc);
+      if (entity && !entity.doc) this.#attach(entity, declaration, doc);
+    }
+  }
+
+  #untied(doc: Doc): void {
+    this.#warn(
+      doc,
+      "this comment is about nothing: it has no topic command, and no declaration follows it",
+      "put it right above a definition, begin it with a command such as \\fn or \\class, or make it a plain /* comment",
+    );
+  }
+
+  #scopesFor({ qualifier, name }: Declaration, { path, usings }: Place, doc: Doc): Scope[] {
+    const { headers } = this.#lookup;
+    const from = headers.global.nested(path);
+    if (qualifier.length > 0) return this.#lookup.scopes(qualifier, from, usings);
+    if (path.length > 0) return from ? [from] : [];
+    // A name by itself may be in the namespace of the class that it relates to, or be the only class of that name.
+    const related = this.#lookup.scopes(contextArgument(doc, "relates")?.split("::") ?? []);
+    const owners = doc.topics.length > 0 ? headers.scopesNamed(name).flatMap(({ parent }) => parent ?? []) : [];
+    return [headers.global, ...related.map((scope) => scope.namespace), ...(owners.length === 1 ? owners : [])];
+  }
+
+  #find(wanted: Declaration, kinds: readonly string[], place: Place, doc: Doc): Entity | undefined {
+    for (const scope of this.#scopesFor(wanted, place, doc)) {
+      const members = scope.named(wanted.name);
+      const entity =
+        wanted.kind === "function"
+          ? this.#matcher.overload(wanted, members)
+          : members.find(({ kind }) => kinds.includes(kind));
+      if (entity) return entity;
+    }
+    return undefined;
+  }
+
+  #tie(wanted: Declaration, kinds: readonly string[], place: Place, doc: Doc, quiet = false): void {
+    const entity = this.#find(wanted, kinds, place, doc);
+    const name = describe(wanted, wanted.qualifier);
+    if (entity?.doc && entity.doc !== doc && entity.name !== "anonymous") {
+      const { file, line } = entity.doc.at;
+      if (!hasCommand(entity.doc, "internal"))
+        this.#warn(doc, `${name} is documented twice`, `the comment at ${file}:${line} is used`, wanted.at);
+      else if (!hasCommand(doc, "internal")) this.#attach(entity, wanted, doc);
+    } else if (entity) this.#attach(entity, wanted, doc);
+    else if (doc.topics.length === 0 && wanted.qualifier.length === 0 && hasCommand(doc, "relates")) {
+      // A definition is a declaration too.
+      const owner = this.#lookup.headers.global.nested(place.path) ?? this.#lookup.headers.global;
+      this.documented.push({ ...wanted, owner, context: owner, order: Infinity, doc });
+    } else if (!quiet && !hasCommand(doc, "internal")) {
+      this.#warn(doc, `no header declares the ${wanted.kind} ${name}`, this.#candidates(wanted, place, doc), wanted.at);
+    }
+  }
+
+  #attach(entity: Entity, { parameters }: Declaration, doc: Doc): void {
+    if (!entity.doc) this.documented.push(entity);
+    entity.doc = doc;
+    // The text speaks of parameters by the names that stand beside it.
+    entity.parameters.forEach((parameter, index) => {
+      parameter.name = parameters[index]?.name || parameter.name;
+    });
+  }
+
+  #candidates(wanted: Declaration, place: Place, doc: Doc): string | undefined {
+    const [scope] = this.#scopesFor(wanted, place, doc);
+    const owner = wanted.qualifier.at(-1);
+    if (!scope) {
+      const hint = owner && didYouMean(owner, this.#lookup.headers.scopeNames());
+      return hint || `is the header of ${owner ?? place.path.join("::")} in headerdirs?`;
+    }
+    const name = scope.named(wanted.name).length > 0 ? wanted.name : nearest(wanted.name, scope.names());
+    const distance = ({ parameters }: Entity): number =>
+      Math.abs(parameters.length - wanted.parameters.length) +
+      parameters.filter(({ type }, index) => type !== wanted.parameters[index]?.type).length;
+    const shown = (name === undefined ? [] : scope.named(name))
+      .toSorted((a, b) => distance(a) - distance(b))
+      .slice(0, 3)
+      .map((entity) => `${entity.kind === wanted.kind ? "" : `the ${entity.kind} `}${describe(entity, scope.path)}`);
+    return shown.length > 0 ? `did you mean ${shown.join(" or ")}?` : undefined;
+  }
+}

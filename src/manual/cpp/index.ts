@@ -1,0 +1,30 @@
+/** The C++ reference: declarations from headers, the comments that document them, and their pages. */
+import type { QdocParser } from "../../markup/index.ts";
+import type { CreateExtension } from "../extension.ts";
+import { check } from "./checks.ts";
+import { Comments } from "./comments.ts";
+import { Headers } from "./headers.ts";
+import { Lookup } from "./lookup.ts";
+import { Pages } from "./pages.ts";
+import { loadGrammar } from "./syntax/grammar.ts";
+import { Topics } from "./topics.ts";
+
+export const createExtension: CreateExtension = (manual) => {
+  let topics: Topics | undefined;
+  return {
+    async read({ sources, headers: files }) {
+      const headers = new Headers(manual, files.length > 0 ? await loadGrammar() : undefined, files);
+      const lookup = new Lookup(manual, headers);
+      const comments = new Comments(manual, lookup);
+      for (const source of sources) comments.read(source);
+      const isSource = new Set(sources.map(({ file }) => file));
+      for (const { source, sites } of headers.commented) {
+        if (!isSource.has(source.file))
+          comments.read({ ...source, docs: (manual.parser as QdocParser).parseFile(source) }, sites);
+      }
+      topics = new Topics(manual, lookup, comments);
+      check(topics, lookup, manual.diagnostics);
+    },
+    pages: () => (topics ? new Pages(manual, topics).all() : []),
+  };
+};
