@@ -6,6 +6,7 @@ export { highlight } from "./html/highlight.ts";
 export { toHast, toHtml } from "./html/render.ts";
 export { languageOfFile } from "./languages.ts";
 export { parseMarkdown } from "./markdown.ts";
+export { type Dialect, type MigratedFile, type MigrateOptions, migrate } from "./migrate/files.ts";
 export type * from "./nodes.ts";
 export { remarkQdoc } from "./plugin.ts";
 export { type CommentRange, findDocComments } from "./qdoc/comments.ts";

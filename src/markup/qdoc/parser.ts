@@ -5,7 +5,7 @@ import { TreeBuilder } from "./builder.ts";
 import { commandTable } from "./commands/index.ts";
 import { findDocComments, withoutMargin, withPlainLineEnds } from "./comments.ts";
 import { Input } from "./input.ts";
-import type { Settings, State } from "./state.ts";
+import type { Observer, Settings, State } from "./state.ts";
 import { tokenize } from "./tokenizer.ts";
 
 /** Parses qdoc under one configuration. Faults in the markup are warnings: the text around them is kept. */
@@ -13,10 +13,12 @@ export class QdocParser {
   readonly #settings: Settings;
   #last: (SourceFile & { lines: LineMap }) | undefined;
 
-  constructor(options: QdocOptions) {
+  /** @param observer Internal: it is how migration follows the parser. */
+  constructor(options: QdocOptions, observer?: Observer) {
     const defines = (options.defines ?? []).map(wholeName);
     this.#settings = {
       ...options,
+      observer,
       commands: commandTable(options.aliases),
       isDefined: (name) => defines.some((test) => test(name)),
       ignoredWords: new Set(options.ignoreWords),

@@ -70,7 +70,7 @@ function image(state: State, { at }: Call): void {
 
 /** The rest of the line, up to any command that ends the cell or block that the picture is in. */
 function readDescription(state: State): string {
-  const before = state.input.take(/[^\n\\]*(?=\\(?:li|o|i|row|caption|end[a-z]+)\b)/y);
+  const before = state.input.take(/[^\n\\]*(?=\\(?:li|o|row|caption|end[a-z]+)\b)/y);
   return before ? before[0].trim() : readLine(state, "text");
 }
 

@@ -62,7 +62,7 @@ function row(header: boolean): Command {
 }
 
 /** The innermost list, table row, or table that has no row yet. */
-function itemHolder({ tree }: State): OpenBlock | undefined {
+export function itemHolder({ tree }: State): OpenBlock | undefined {
   return tree.blocks.findLast(({ node }) => node.type === "list" || node.type === "gridRow" || node.type === "grid");
 }
 

@@ -1,0 +1,44 @@
+import { plural } from "../../src/base/diagnostics.ts";
+import { HelpError } from "../../src/base/errors.ts";
+import { normalizePath } from "../../src/base/paths.ts";
+import { unifiedDiff } from "../../src/markup/migrate/diff.ts";
+import { type Dialect, type MigratedFile, migrate } from "../../src/markup/migrate/files.ts";
+import { defineCommand } from "../command.ts";
+import { print, printable, Reporter, shortPath, styled } from "../terminal.ts";
+
+const COLOURS = { "-": "red", "+": "green", "@": "cyan" } as const;
+
+function printDiff({ file, before, after }: MigratedFile): void {
+  const lines = unifiedDiff(normalizePath(shortPath(file)), before, after).map((line) => {
+    // In a pipe the diff must be exact, so that `patch` takes it.
+    if (!process.stdout.isTTY) return line;
+    const colour = COLOURS[line.charAt(0) as keyof typeof COLOURS];
+    return colour ? styled(colour, printable(line.trimEnd())) : printable(line.trimEnd());
+  });
+  print(lines.join("\n"));
+}
+
+export const command = defineCommand({
+  about: "Rewrite the qdoc commands for italics, bold and items in files and folders. Prints a diff by default.",
+  operands: ["PATH..."],
+  options: {
+    to: { value: "qt4|qt6", about: "qt4 writes \\i, \\o and \\bold; qt6 writes \\e, \\li and \\b" },
+    write: { about: "Replace the files" },
+    check: { about: "Only list the files that would change, and fail if there are any" },
+  },
+  examples: ["--to qt6 doc src", "--to qt6 doc src --write", "--to qt4 doc --check"],
+  run(paths, { to, write, check }) {
+    if (to === undefined) throw new HelpError("USAGE", "missing --to", { hint: "add --to qt4 or --to qt6" });
+    if (write && check) throw new HelpError("USAGE", "--write and --check cannot be used together");
+    const { read, changed } = migrate(paths, { to: to as Dialect, write, onDiagnostic: new Reporter().diagnostic });
+    for (const file of changed) {
+      if (write || check) print(`${printable(shortPath(file.file))}: ${plural(file.changes, "command")}`);
+      else printDiff(file);
+    }
+    const commands = changed.reduce((sum, file) => sum + file.changes, 0);
+    const extent = `${plural(commands, "command")} in ${changed.length} of ${plural(read, "file")}`;
+    if (commands === 0) process.stderr.write(`Nothing to change in ${plural(read, "file")}\n`);
+    else process.stderr.write(write ? `Rewrote ${extent}\n` : `${extent} would change; --write changes them\n`);
+    return !check || commands === 0;
+  },
+});
