@@ -1,7 +1,6 @@
-import { toDiagnostic } from "../../src/base/diagnostics.ts";
-import { HelpEngine } from "../../src/engine/help-engine.ts";
 import type { SearchResults, Snippet } from "../../src/engine/search/types.ts";
 import { defineCommand, wholeNumber } from "../command.ts";
+import { withEngine } from "../engine.ts";
 import { print, printable, printJson, Reporter, styled } from "../terminal.ts";
 
 export const command = defineCommand({
@@ -18,17 +17,11 @@ export const command = defineCommand({
     const limit = wholeNumber("--limit", paging.limit) ?? 10;
     const offset = wholeNumber("--offset", paging.offset) ?? 0;
     const reporter = new Reporter();
-    const engine = new HelpEngine(help);
-    try {
-      const results = await engine.search(words.join(" "), { filter, limit, offset, onProgress: reporter.progress });
-      for (const { error } of engine.problems()) reporter.diagnostic({ ...toDiagnostic(error), severity: "warning" });
-      if (json) printJson(results);
-      else printResults(results, offset);
-      return true;
-    } finally {
-      reporter.clearProgress();
-      engine.close();
-    }
+    const options = { filter, limit, offset, onProgress: reporter.progress };
+    const results = await withEngine(help, (engine) => engine.search(words.join(" "), options));
+    if (json) printJson(results);
+    else printResults(results, offset);
+    return true;
   },
 });
 

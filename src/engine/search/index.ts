@@ -1,7 +1,7 @@
 import { fileError, HelpError } from "../../base/errors.ts";
+import { helpUrl } from "../../base/url.ts";
 import type { ManualFile } from "../../store/manual-file.ts";
 import type { View } from "../shelf.ts";
-import { helpUrl } from "../url.ts";
 import { IndexSet, type IndexSetOptions } from "./index-set.ts";
 import { parseLoosely, parseQuery } from "./query.ts";
 import { type RankedPage, rank, type Source } from "./rank.ts";
@@ -17,6 +17,7 @@ type ManualSource = Source & { manual: ManualFile };
 export class SearchIndex {
   readonly #indexes: IndexSet;
   readonly #onProblem: IndexSetOptions["onProblem"];
+  readonly #shownFiles = new WeakMap<View, Set<string>>();
 
   constructor(options: IndexSetOptions) {
     this.#indexes = new IndexSet(options);
@@ -32,13 +33,13 @@ export class SearchIndex {
     const { limit = DEFAULT_LIMIT, offset = 0 } = options;
     assertCount("limit", limit);
     assertCount("offset", offset);
-    const manuals = scope.map((view) => view.manual);
-    const filters = scope.map((view) => this.#filterOf(view));
+    const shown = scope.flatMap((view) => this.#shownBy(view));
+    const manuals = shown.map(({ manual }) => manual);
     for (const rebuilt = new Set<ManualFile>(); ; ) {
       await this.update(manuals, options);
-      const sources = manuals.flatMap((manual, place) => {
-        const [index, shows] = [this.#indexes.indexOf(manual), filters[place]];
-        return index && shows ? [{ manual, index, shows }] : [];
+      const sources = shown.flatMap(({ manual, shows }) => {
+        const index = this.#indexes.indexOf(manual);
+        return index ? [{ manual, index, shows }] : [];
       });
       try {
         return answer(query, sources, offset, limit);
@@ -61,15 +62,18 @@ export class SearchIndex {
     this.#indexes.close();
   }
 
-  #filterOf({ manual, attributes }: View): Source["shows"] | undefined {
-    if (attributes.length === 0) return () => true;
+  /** Nothing for a manual that the filter hides wholly, so that it is not even indexed. */
+  #shownBy(view: View): Omit<ManualSource, "index">[] {
+    const { manual, attributes } = view;
+    if (attributes.length === 0) return [{ manual, shows: () => true }];
     try {
-      const names = new Set(manual.files(attributes).map((file) => file.name));
-      return (page) => names.has(page.name);
+      const names = this.#shownFiles.get(view) ?? new Set(manual.files(attributes).map((file) => file.name));
+      this.#shownFiles.set(view, names);
+      return names.size > 0 ? [{ manual, shows: (page) => names.has(page.name) }] : [];
     } catch (error) {
       if (!(error instanceof HelpError)) throw error;
       this.#onProblem(manual, error);
-      return undefined;
+      return [];
     }
   }
 }

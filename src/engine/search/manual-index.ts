@@ -17,7 +17,7 @@ export const SCHEMA = `
   CREATE TABLE words (stem TEXT, word TEXT, PRIMARY KEY (stem, word)) WITHOUT ROWID;
   CREATE TABLE names (
     key TEXT, page INTEGER, lastWord INTEGER, spelling TEXT, certainty INTEGER, anchor TEXT, line INTEGER,
-    PRIMARY KEY (key, page)
+    PRIMARY KEY (key, page, lastWord)
   ) WITHOUT ROWID;
   CREATE TABLE passages (id INTEGER PRIMARY KEY, text BLOB);
 `;

@@ -17,7 +17,7 @@ export interface PageName {
   line: number;
 }
 
-const CERTAINTY = { keyword: 100, title: 90, member: 60, heading: 25 };
+const CERTAINTY = { keyword: 100, title: 90, member: 60, signature: 45, heading: 25 };
 /** What is left of it when the name is shortened. */
 const SHORTENED = 0.7;
 const LONGEST_KEY = 80;
@@ -40,21 +40,26 @@ export function namesOf(page: ReadPage, title: string, keywords: StoredKeyword[]
   const add = (spelling: string, certainty: number, anchor = "", line = -1): void => {
     const words = wordsOf(spelling);
     const key = words.join("");
-    if (key === "" || key.length > LONGEST_KEY || certainty <= (names.get(key)?.certainty ?? 0)) return;
-    names.set(key, { key, lastWord: key.length - (words.at(-1)?.length ?? 0), spelling, certainty, anchor, line });
+    const lastWord = key.length - (words.at(-1)?.length ?? 0);
+    const id = `${lastWord} ${key}`;
+    if (key === "" || key.length > LONGEST_KEY || certainty <= (names.get(id)?.certainty ?? 0)) return;
+    names.set(id, { key, lastWord, spelling, certainty, anchor, line });
   };
   for (const { name, identifier, anchor } of keywords) {
     const line = page.anchors.get(anchor) ?? page.anchors.get(decodePercents(anchor)) ?? -1;
     const certainty = anchor === "" || line === 0 ? CERTAINTY.keyword : CERTAINTY.member;
-    for (const full of new Set([name, identifier].map(withoutRemark))) {
+    const bare = withoutRemark(name);
+    // Sphinx gives a function's full name only as its anchor.
+    const qualified = anchor.endsWith(`.${bare.replace("()", "")}`) && !identifier ? anchor : withoutRemark(identifier);
+    for (const full of new Set([bare, qualified])) {
       add(full, certainty, anchor, line);
       for (const short of shortened(full)) add(short, Math.round(certainty * SHORTENED), anchor, line);
     }
   }
   add(title, CERTAINTY.title);
   for (const { text, anchor, line } of page.headings) {
-    // A heading with a parameter list is a signature, which nobody types.
-    if (!text.includes("(")) add(text, CERTAINTY.heading, line === 0 ? "" : anchor, line);
+    const declared = declaredName(text);
+    add(declared || text, declared ? CERTAINTY.signature : CERTAINTY.heading, line === 0 ? "" : anchor, line);
   }
   return [...names.values()];
 }
@@ -62,6 +67,13 @@ export function namesOf(page: ReadPage, title: string, keywords: StoredKeyword[]
 /** Sphinx and cppreference write `boil() (Kettle method)` and `std::move (algorithm)`. */
 function withoutRemark(name: string): string {
   return name.replace(/ \([^()]+\)$/, "");
+}
+
+/** `QString::operator+=` from the heading `QString &QString::operator+=(QChar ch)`. Empty for other headings. */
+function declaredName(heading: string): string {
+  const before = heading.slice(0, Math.max(0, heading.indexOf("(")));
+  const [last = "", previous = ""] = before.split(" ").reverse();
+  return (previous.endsWith("operator") ? `${previous} ${last}` : last).replace(/^[&*]+/, "");
 }
 
 /** People leave out scopes, and the letter that starts every name of a library: `push_back`, "line edit". */

@@ -34,21 +34,32 @@ const LITTLE_WORDS = new Set(
   "a an and are as at be by can do does for from how i in is it of on or the to what when where why with".split(" "),
 );
 const PIECE = /(-?)(?:["“„«「]([^"“”»」]*)(?:(["“”»」])(\*?))?|([^ "“„«「]+))/g;
+/** `QList<int>` and `arg(int)` are about `QList` and `arg`. */
+const BEFORE_ARGUMENTS = /(?<=\w)(?<!\boperator)(?=[<(]\w)/;
+const JOINTS = /::|[./\\_,-]+(?=\p{L})|[（、。，]/u;
 const SPACED_OPERATOR = new RegExp(String.raw`\boperator (?=(?:${OPERATOR})(?:[ (]|$))`, "gi");
 
 /** Any text is a valid query. One without words requires nothing, and finds nothing. */
 export function parseQuery(text: string): Query {
-  return assemble(readPieces(text));
+  return assemble(splitPieces(readPieces(text), (word) => word.split(BEFORE_ARGUMENTS)));
 }
 
 /** The same query with its compound words taken apart, for when no page has them as they were typed. */
 export function parseLoosely(text: string): Query {
-  const pieces = readPieces(text).flatMap((piece) => {
-    if (piece.quoted || piece.excluded || piece.alternative) return [piece];
-    const parts = piece.text.split(/::|[./\\_,-]+(?=\p{L})|[(（、。，]/u).flatMap(segment);
-    return parts.map((part, index) => ({ ...piece, text: part, prefix: piece.prefix && index === parts.length - 1 }));
+  const split = (word: string): string[] =>
+    word
+      .split(BEFORE_ARGUMENTS)
+      .flatMap((part) => part.split(JOINTS))
+      .flatMap(segment);
+  return assemble(splitPieces(readPieces(text), split));
+}
+
+function splitPieces(pieces: Piece[], split: (word: string) => string[]): Piece[] {
+  return pieces.flatMap((piece, place) => {
+    if (piece.quoted || piece.excluded || piece.alternative || pieces[place + 1]?.alternative) return [piece];
+    const parts = split(piece.text);
+    return parts.map((text, index) => ({ ...piece, text, prefix: piece.prefix && index === parts.length - 1 }));
   });
-  return assemble(pieces);
 }
 
 function segment(text: string): string[] {

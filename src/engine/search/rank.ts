@@ -35,17 +35,24 @@ interface Requirement {
   share: number;
 }
 
+interface NameFit {
+  name: PageName;
+  fit: number;
+}
+
 /** All matching pages, best first, and the matchers that found them. */
 export function rank<From extends Source>(
   query: Query,
   sources: From[],
 ): { ranked: RankedPage<From>[]; matchers: TermMatcher[] } {
-  const requirements = findRequirements(query, sources);
+  const indexes = sources.map((source) => source.index);
+  const requirements = findRequirements(query, indexes);
+  const excluded = query.excluded.map((term) => new TermMatcher(term, indexes));
   const ranked = sources.flatMap((source, place) => {
     const ids = [...(requirements[0]?.pages[place]?.keys() ?? [])];
     let found = ids.filter((id) => requirements.every(({ pages }) => pages[place]?.has(id)));
-    for (const term of query.excluded) {
-      const unwanted = found.length > 0 ? new TermMatcher(term).pagesIn(source.index) : undefined;
+    for (const matcher of excluded) {
+      const unwanted = found.length > 0 ? matcher.pagesIn(source.index) : undefined;
       found = found.filter((id) => !unwanted?.has(id));
     }
     return found.length > 0 ? scorePages(query, requirements, source, place, found) : [];
@@ -56,12 +63,12 @@ export function rank<From extends Source>(
 }
 
 /** None, if one of them cannot be met. */
-function findRequirements(query: Query, sources: Source[]): Requirement[] {
-  const pageCount = sources.reduce((sum, { index }) => sum + index.pages.length, 0);
+function findRequirements(query: Query, indexes: ManualIndex[]): Requirement[] {
+  const pageCount = indexes.reduce((sum, index) => sum + index.pages.length, 0);
   const requirements: Requirement[] = [];
   for (const group of query.required) {
-    const matchers = group.map((term) => new TermMatcher(term));
-    const pages = sources.map(({ index }) => union(matchers.map((matcher) => matcher.pagesIn(index))));
+    const matchers = group.map((term) => new TermMatcher(term, indexes));
+    const pages = indexes.map((index) => union(matchers.map((matcher) => matcher.pagesIn(index))));
     const matchCount = pages.reduce((sum, found) => sum + found.size, 0);
     if (matchCount === 0) return [];
     requirements.push({ matchers, pages, share: Math.log(1 + pageCount / matchCount) });
@@ -89,7 +96,7 @@ function scorePages<From extends Source>(
 ): RankedPage<From>[] {
   const { index } = source;
   const { words, prefix } = query.whole;
-  const names = bestNames(query, index);
+  const names = bestNames(query, index, requirements.at(-1)?.matchers.at(-1)?.isKnownWord ?? false);
   const withPhrase = new Set(requirements.length > 1 ? index.find(words, prefix) : []);
   return ids.flatMap((id) => {
     const page = index.pages[id];
@@ -99,7 +106,8 @@ function scorePages<From extends Source>(
     let named = 0;
     for (const { pages, share } of requirements) {
       const evidence = pages[place]?.get(id) ?? { count: 0, named: 0 };
-      text += (share * evidence.count) / (evidence.count + usual);
+      const count = evidence.count + evidence.named;
+      text += (share * count) / (count + usual);
       named += share * evidence.named;
     }
     const best = names.get(id);
@@ -115,13 +123,19 @@ function scorePages<From extends Source>(
 }
 
 /** For each page that the whole query names, or starts to name, how well it does, up to 1. */
-function bestNames({ whole, spelling }: Query, index: ManualIndex): Map<number, { name: PageName; fit: number }> {
+function bestNames({ whole, spelling }: Query, index: ManualIndex, endsInWord: boolean): Map<number, NameFit> {
   const key = whole.words.join("");
-  const best = new Map<number, { name: PageName; fit: number }>();
+  // A word that exists is more likely finished than the start of a longer one.
+  const unfinished = endsInWord ? 0.25 : 0.6;
+  const best = new Map<number, NameFit>();
   for (const name of index.names(key, whole.prefix)) {
-    const completeness = name.key === key ? 1 : (0.6 * key.length) / name.key.length;
+    const completeness =
+      name.key === key ? 1 : name.key === `${key}s` ? 0.8 : (unfinished * key.length) / name.key.length;
     const fit = (name.certainty / 100) * completeness * (name.spelling.startsWith(spelling) ? 1 : 0.9);
-    if (fit > (best.get(name.page)?.fit ?? 0)) best.set(name.page, { name, fit });
+    const other = best.get(name.page) ?? { name, fit };
+    // Q_OBJECT leads to the macro, though QObject is the better name for its page.
+    const leads = name.spelling === spelling || (fit > other.fit && other.name.spelling !== spelling);
+    best.set(name.page, { name: leads ? name : other.name, fit: Math.max(fit, other.fit) });
   }
   return best;
 }

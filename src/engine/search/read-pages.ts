@@ -6,14 +6,14 @@ import { decodeMarkup, decodeText } from "../../base/text.ts";
 import type { ManualFile, StoredFile } from "../../store/manual-file.ts";
 import { type PageText, readHtml, readPlainText } from "./page-text.ts";
 import { packPassages } from "./passages.ts";
-import { tidy, wordsOf } from "./words.ts";
+import { joinWords, tidy } from "./words.ts";
 
 export interface ReadPage {
   name: string;
   title: string;
   /** The text, for snippets. */
   passages: Uint8Array[];
-  /** Its words, joined by spaces. */
+  /** As FTS5 is given them. */
   words: string;
   headings: { text: string; anchor: string; line: number }[];
   anchors: Map<string, number>;
@@ -35,7 +35,7 @@ export function readPage(manual: Pick<ManualFile, "data">, file: StoredFile): Re
 }
 
 function describe({ name, title }: StoredFile, { lines, headings, anchors, links }: PageText): ReadPage {
-  const anchorAt = new Map([...anchors].reverse().map(([anchor, line]) => [line, anchor]));
+  const anchorAt = new Map([...anchors].map(([anchor, line]) => [line, anchor]));
   const folder = posix.dirname(name);
   // Qt's generator calls a page without a title "Untitled".
   const stated = title === "Untitled" ? "" : tidy(title);
@@ -43,7 +43,7 @@ function describe({ name, title }: StoredFile, { lines, headings, anchors, links
     name,
     title: stated || lines[headings[0] ?? -1] || posix.basename(name),
     passages: packPassages(lines),
-    words: lines.map((line) => wordsOf(line).join(" ")).join(" "),
+    words: joinWords(lines),
     headings: headings.map((line) => ({ text: lines[line] ?? "", anchor: anchorAt.get(line) ?? "", line })),
     anchors,
     links: [...links].map((link) => posix.join(folder, decodePercents(link))),

@@ -7,7 +7,7 @@ const LENGTH = 200;
 const SHORTEST = 80;
 /** How much comes before the first match when the line's start is cut off. */
 const LEAD = 50;
-/** How many lines are tried for a sentence after one that has every term. */
+/** How many lines are tried in vain for a better one, once there is a good one. */
 const PATIENCE = 25;
 
 interface Match extends TextRange {
@@ -16,18 +16,19 @@ interface Match extends TextRange {
 
 /** The number of the first line that has the most terms. A sentence is better than a heading or a row of a table. */
 export function bestLine(lines: Iterable<string>, matchers: TermMatcher[]): number {
-  const clues = matchers.map((matcher) => matcher.clues());
   const complete = 2 * matchers.length;
   let best = { number: 0, score: -1 };
   let number = 0;
+  let misses = 0;
   for (const line of lines) {
     const bonus = isSentence(line) ? 1 : 0;
     const folded = fold(line);
     // Splitting a line into words is slow, so it is done only where it might win.
-    const likely = clues.filter((some) => some.some((clue) => folded.includes(clue))).length;
+    const likely = matchers.filter((matcher) => matcher.mightBeIn(folded)).length;
     if (2 * likely + bonus > best.score) {
       const score = 2 * (likely && countTerms(findMatches(line, matchers))) + bonus;
       if (score > best.score) best = { number, score };
+      else if (best.score > 1 && ++misses > PATIENCE) break;
     }
     if (best.score > complete || (best.score === complete && number >= best.number + PATIENCE)) break;
     number++;
@@ -110,7 +111,7 @@ function bestWindow(text: string, matches: Match[]): TextRange {
   }
   let end = Math.min(text.length, start + LENGTH);
   const space = end < text.length ? text.lastIndexOf(" ", end) : -1;
-  if (space > end - 30) end = space;
+  if (space > start + LENGTH - 30) end = space;
   return { start: wholeCharacter(text, start), end: wholeCharacter(text, end) };
 }
 

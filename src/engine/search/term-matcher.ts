@@ -1,6 +1,6 @@
 import type { ManualIndex } from "./manual-index.ts";
 import type { Term } from "./query.ts";
-import { stemOf } from "./words.ts";
+import { splitHumps, stemOf } from "./words.ts";
 
 export interface Evidence {
   /** How often the page has the term. Other forms and completions count for less. */
@@ -22,9 +22,12 @@ export class TermMatcher {
   readonly #stem: string;
   readonly #forms = new Set<string>();
 
-  constructor(term: Term) {
-    this.#term = term;
+  constructor(term: Term, indexes: ManualIndex[]) {
     this.#last = term.words.at(-1) ?? "";
+    // One who types "qsettings" means the identifier too.
+    const isIdentifier = (index: ManualIndex): boolean =>
+      index.names(this.#last, false).some((name) => name.lastWord === 0 && splitHumps(name.spelling) !== name.spelling);
+    this.#term = term.forms === "all" && indexes.some(isIdentifier) ? { ...term, forms: "plural" } : term;
     this.#stem = stemOf(this.#last);
   }
 
@@ -33,9 +36,16 @@ export class TermMatcher {
     return this.#term.words.length;
   }
 
-  /** Folded text without any of these cannot match. */
-  clues(): string[] {
-    return [this.#last, ...[...this.#forms].filter((form) => !form.includes(this.#last))];
+  /** Whether the indexes that were searched have the last word as it was typed. */
+  get isKnownWord(): boolean {
+    return this.#forms.has(this.#last);
+  }
+
+  /** A quick test that never misses: whether the letters are there at all. */
+  mightBeIn(folded: string): boolean {
+    if (this.#term.words.every((word) => folded.includes(word))) return true;
+    for (const form of this.#forms) if (folded.includes(form)) return true;
+    return false;
   }
 
   pagesIn(index: ManualIndex): Map<number, Evidence> {

@@ -21,6 +21,8 @@ const ANY_WORD = new RegExp(String.raw`${UNSPACED}[\p{M}ﾞﾟ]{0,9}|[[\p{L}\p{N
 const SYMBOLS_HERE = new RegExp(SYMBOLS, "iy");
 const HAS_UNSPACED = new RegExp(UNSPACED, "v");
 const NOT_ASCII = /[^\0-\x7f]/;
+/** Latin, Greek and Cyrillic accents, Hebrew and Arabic vowels, and selectors of glyphs. */
+const ACCENTS = /[\u0300-\u036f\u05b0-\u05bd\u064b-\u065f]|[\ufe00-\ufe0f]/g;
 /** Soft hyphens, and the marks that only steer line breaks and direction. */
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
 
@@ -29,7 +31,8 @@ export function tidy(text: string): string {
   return text
     .replace(INVISIBLE, "")
     .replace(/[\s\p{Cc}]{2,}|[^\S ]|\p{Cc}/gu, " ")
-    .trim();
+    .trim()
+    .normalize();
 }
 
 /** Takes away letter case, accents, and the difference between wide and narrow forms. */
@@ -38,7 +41,7 @@ export function fold(text: string): string {
   return text
     .normalize("NFKD")
     .toLowerCase()
-    .replace(/[\u0300-\u036f]|[\ufe00-\ufe0f]/g, "")
+    .replace(ACCENTS, "")
     .replace(/[ßςı]/g, (letter) => (letter === "ß" ? "ss" : letter === "ς" ? "σ" : "i"))
     .normalize("NFC");
 }
@@ -46,6 +49,14 @@ export function fold(text: string): string {
 export function wordsOf(text: string): string[] {
   if (NOT_ASCII.test(text)) return locateWords(text).map((word) => word.text);
   return text.toLowerCase().match(ASCII_WORD) ?? [];
+}
+
+/** The words of several texts as FTS5 is given them. No query has the word "¶", so no phrase runs across it. */
+export function joinWords(texts: string[]): string {
+  return texts
+    .map((text) => wordsOf(text).join(" "))
+    .filter(Boolean)
+    .join(" ¶ ");
 }
 
 export function locateWords(text: string): Word[] {

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import { HelpError } from "../../base/errors.ts";
+import { errorCode, HelpError } from "../../base/errors.ts";
 import { packageFile } from "../../base/package.ts";
 import type { Reply, Task } from "./worker.ts";
 
@@ -48,10 +48,7 @@ export class WorkerPool {
 
   #start(): Worker {
     // The application's own options for Node, such as --eval and --import, are not meant for this thread.
-    const worker = new Worker(packageFile("dist/src/engine/search/worker.js"), {
-      execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: 48 },
-    });
+    const worker = new Worker(packageFile("dist/src/engine/search/worker.js"), { execArgv: [] });
     const release = (): Job | undefined => {
       const job = this.#busy.get(worker);
       this.#busy.delete(worker);
@@ -69,7 +66,11 @@ export class WorkerPool {
       this.#dispatch();
     });
     worker.on("error", (error) => {
-      release()?.reject(error);
+      const job = release();
+      const tooLarge = errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY" && job && "path" in job.task && job.task.path;
+      job?.reject(
+        tooLarge ? new HelpError("LIMIT_EXCEEDED", `there is not enough memory to index ${tooLarge}`) : error,
+      );
       this.#wake(worker);
       this.#dispatch();
     });

@@ -46,9 +46,10 @@ function perform(task: Task): Uint8Array {
     return serialize(withUnchanged(task, read));
   }
   const keywords = withUnchanged(task, (manual) => manual.keywords());
-  const pages = task.batches
-    .flatMap((batch): Uint8Array[] => deserialize(batch))
-    .map((page): ReadPage => deserialize(page));
+  const packed = task.batches.flatMap((batch): Uint8Array[] => deserialize(batch));
+  function* pages(): Generator<ReadPage> {
+    for (const page of packed) yield deserialize(page);
+  }
   const input = { manualPath: task.path, pages, keywords, checkpoint };
   if (task.target !== undefined && writeToCache(task.target, input)) return NOTHING;
   return writeTo(":memory:", input, (database) => database.serialize());

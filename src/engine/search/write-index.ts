@@ -6,14 +6,12 @@ import { type IndexedPage, SCHEMA } from "./manual-index.ts";
 import { namesOf, ownTitles } from "./names.ts";
 import { passageId } from "./passages.ts";
 import type { ReadPage } from "./read-pages.ts";
-import { splitHumps, stemOf, wordsOf } from "./words.ts";
-
-/** No query has this word, so no phrase can run from one name into the next. */
-const BETWEEN_NAMES = " ¶ ";
+import { joinWords, splitHumps, stemOf } from "./words.ts";
 
 export interface IndexInput {
   manualPath: string;
-  pages: ReadPage[];
+  /** Each call unpacks them anew, so that only one is in memory at a time. */
+  pages(): Iterable<ReadPage>;
   keywords: StoredKeyword[];
   /** Throws if the index is no longer wanted. */
   checkpoint(): void;
@@ -25,17 +23,16 @@ export function writeIndex(database: Database, { manualPath, pages, keywords, ch
   const addPassage = database.prepare("INSERT INTO passages VALUES (?, ?)");
   const addName = database.prepare("INSERT INTO names VALUES (?, ?, ?, ?, ?, ?, ?)");
   const keywordsByFile = groupBy(keywords, (keyword) => keyword.file);
-  const titles = ownTitles(pages.map((page) => page.title));
-  const linkCounts = countLinks(pages);
+  const { titles, linkCounts, problem } = survey(pages());
 
-  const summaries = pages.map((page, id): IndexedPage => {
+  const summaries = Array.from(pages(), (page, id): IndexedPage => {
     checkpoint();
     const title = titles[id] ?? "";
     const own = keywordsByFile.get(page.name) ?? [];
     const spellings = [title, ...own.flatMap(({ name, identifier }) => [name, identifier])];
     const columns = [
-      joinNames([...spellings, ...spellings.map(splitHumps)]),
-      joinNames([page.title, ...page.headings.map((heading) => heading.text)]),
+      joinWords([...new Set([...spellings, ...spellings.map(splitHumps)])]),
+      joinWords([...new Set([page.title, ...page.headings.map((heading) => heading.text)])]),
       page.words,
     ];
     addSearchable.run(id, ...columns);
@@ -47,7 +44,6 @@ export function writeIndex(database: Database, { manualPath, pages, keywords, ch
     return { name: page.name, title: page.title, ownTitle: title, length, links: linkCounts.get(page.name) ?? 0 };
   });
 
-  const problem = pages.find((page) => page.problem)?.problem ?? null;
   database.prepare("INSERT INTO manual VALUES (?, ?, ?)").run(manualPath, problem, JSON.stringify(summaries));
   database.exec("INSERT INTO searchable (searchable) VALUES ('optimize')");
   writeVocabulary(database);
@@ -60,17 +56,21 @@ function writeVocabulary(database: Database): void {
   for (const word of column<string>(database, "SELECT term FROM vocabulary")) addWord.run(stemOf(word), word);
 }
 
-/** How many other pages link to each. */
-function countLinks(pages: ReadPage[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const { name, links } of pages) {
-    for (const link of links) if (link !== name) counts.set(link, (counts.get(link) ?? 0) + 1);
+/** What can be known only from all pages together. */
+function survey(pages: Iterable<ReadPage>): {
+  titles: string[];
+  linkCounts: Map<string, number>;
+  problem: string | null;
+} {
+  const titles: string[] = [];
+  const linkCounts = new Map<string, number>();
+  let problem: string | null = null;
+  for (const page of pages) {
+    titles.push(page.title);
+    problem ??= page.problem ?? null;
+    for (const link of page.links) if (link !== page.name) linkCounts.set(link, (linkCounts.get(link) ?? 0) + 1);
   }
-  return counts;
-}
-
-function joinNames(names: string[]): string {
-  return [...new Set([...new Set(names)].map((name) => wordsOf(name).join(" ")))].filter(Boolean).join(BETWEEN_NAMES);
+  return { titles: ownTitles(titles), linkCounts, problem };
 }
 
 function countWords(words: string): number {
