@@ -1,0 +1,94 @@
+/** Modules, from `\qmlmodule` comments and from `qmldir` files. */
+import { existsSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { groupBy } from "../../base/collections.ts";
+import type { Position } from "../../base/errors.ts";
+import { didYouMean } from "../../base/suggest.ts";
+import { type Doc, emptyDoc } from "../../markup/doc.ts";
+import type { QmlFolder } from "../../qml/folder.ts";
+import type { QmldirEntry } from "../../qml/qmldir.ts";
+import { compareVersions, formatVersion, newestFor, type QmlVersion } from "../../qml/version.ts";
+import type { Manual } from "../extension.ts";
+
+export const VERSION = "qml-module-version";
+
+export function readModule(manual: Manual, doc: Doc): void {
+  const command = doc.topics.find(({ name }) => name === "qmlmodule" || name === "jsmodule");
+  if (!command) return;
+  const [uri, version] = command.argument.split(" ");
+  const module = uri ? manual.collection("qmlmodule", uri) : undefined;
+  if (!module) manual.diagnostics.warn(`\\${command.name} needs the module's name`, command.at);
+  else if (module.doc) {
+    const { file, line } = module.doc.at;
+    manual.diagnostics.warn(`the QML module ${uri} is documented twice`, command.at, `the first is at ${file}:${line}`);
+  } else {
+    manual.document(module, doc);
+    const language = command.name === "jsmodule" ? "js" : "qml";
+    const suffix = manual.config.string(`outputsuffixes.${language.toUpperCase()}`);
+    module.href = manual.pageName(`${uri}${suffix}-${language}module`);
+    if (version) module.attributes[VERSION] = /^\d+$/.test(version) ? `${version}.0` : version;
+  }
+}
+
+/** A public type of a module that has a `qmldir`. */
+export interface Listing {
+  name: string;
+  module: string;
+  file: string;
+  singleton: boolean;
+  /** The latest version of the module that has it. */
+  version?: string;
+  /** Unless it has been there from the first version. */
+  since?: string;
+}
+
+/** The folder's module gets a page, if no comment gave it one. Of a type with several versions, the latest is listed. */
+export function readQmldir(manual: Manual, folder: QmlFolder): { module: string; listings: Listing[] } {
+  const at: Position = { file: join(folder.path, "qmldir"), line: 1, column: 1 };
+  const { types = [], scripts = [], module: declared } = folder.qmldir ?? {};
+  const uri = declared ?? basename(folder.path);
+  const versioned = [...types, ...scripts].filter(({ version }) => version);
+  const first = earliest(versioned);
+  const latest = (major?: number): string | undefined => {
+    const version = newestFor(versioned, major === undefined ? undefined : { major })?.version;
+    return version && formatVersion(version);
+  };
+
+  const module = manual.collection("qmlmodule", uri);
+  if (!module.doc) manual.document(module, emptyDoc(at, 0, 0));
+  module.title ||= `${uri} QML Types`;
+  const version = latest();
+  if (version) module.attributes[VERSION] ??= version;
+  if (declared === undefined) module.attributes["qml-folder"] = "true";
+
+  const listings: Listing[] = [];
+  for (const [name, entries] of groupBy(types, ({ name }) => name)) {
+    const entry = newestFor(entries);
+    if (!entry || entries.some(({ internal }) => internal)) continue;
+    const file = resolve(folder.path, entry.file);
+    if (!existsSync(file)) {
+      const others = [...folder.files.values()].map((path) => basename(path));
+      manual.diagnostics.warn(`there is no file ${entry.file} for the type ${name}`, entry.at, didYouMean(entry.file, others));
+      continue;
+    }
+    const added = earliest(entries);
+    const since = added && compareVersions(added, first) > 0 ? `${uri} ${formatVersion(added)}` : undefined;
+    const version = entry.version && latest(entry.version.major);
+    listings.push({ name, module: uri, file, singleton: entry.singleton, version, since });
+  }
+  // Without a `module` line the folder is imported by its path, and then all its other files are types too.
+  const listed = new Set(types.map(({ file }) => resolve(folder.path, file)));
+  for (const [name, file] of declared === undefined ? folder.files : []) {
+    if (!listed.has(file) && !folder.listed.has(name)) listings.push({ name, module: uri, file, singleton: false });
+  }
+  return { module: uri, listings };
+}
+
+function earliest(entries: QmldirEntry[]): QmlVersion | undefined {
+  return entries.flatMap(({ version }) => version ?? []).sort(compareVersions)[0];
+}
+
+/** The folder that must be on the import path for a module's own files to import it. */
+export function importRoot({ path, qmldir }: QmlFolder): string[] {
+  return qmldir?.module?.split(".").reduce(([root = path]) => [dirname(root)], [path]) ?? [];
+}
