@@ -39,7 +39,7 @@ export interface QmlPage extends QmlHelpDocument {
   links: string[];
 }
 
-const MEMBER_ANCHOR = /-(prop|signal|method)$/;
+const MEMBER_ANCHOR = /-(prop|signal|method|enum)$/;
 const INLINE = new Set(["a", "b", "i", "em", "strong", "code", "span", "tt"]);
 
 function parsePage(url: string, html: string): QmlPage {
