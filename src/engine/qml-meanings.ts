@@ -30,7 +30,13 @@ export function firstOf<Item>(...searches: (() => Item[])[]): Item[] {
 
 /** The members that a name may refer to: `onWidthChanged` handles the signal `widthChanged`, or a change of `width`. */
 function anchorsFor(name: string, attached: boolean): string[][] {
-  const own = [...(attached ? [`${name}-attached-prop`] : []), `${name}-prop`, `${name}-method`, `${name}-signal`, `${name}-enum`];
+  const own = [
+    ...(attached ? [`${name}-attached-prop`] : []),
+    `${name}-prop`,
+    `${name}-method`,
+    `${name}-signal`,
+    `${name}-enum`,
+  ];
   const [, group, initial, rest] = /^(.*\.)?on(_*\p{Lu})([^.]*)$/u.exec(name) ?? [];
   if (initial === undefined) return [own];
   const signal = `${group ?? ""}${initial.toLowerCase()}${rest}`;

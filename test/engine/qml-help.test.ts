@@ -42,10 +42,12 @@ const MANUALS = {
   new: [module("Ui 2.0"), type("Ui", "Button", "\\inherits Node"), member("property string Button::text")],
 };
 
-let engine;
-let output;
+let engine: HelpEngine;
+let output: string;
 beforeAll(() => {
-  const root = folderWith(Object.fromEntries(Object.entries(MANUALS).map(([name, text]) => [`${name}/a.qdoc`, text.join("")])));
+  const root = folderWith(
+    Object.fromEntries(Object.entries(MANUALS).map(([name, text]) => [`${name}/a.qdoc`, text.join("")])),
+  );
   output = join(root, "out");
   const files = Object.keys(MANUALS).map((name) => {
     expect(run("qhelp", ["build", join(root, name), "-o", join(output, name)]).status).toBe(0);
@@ -84,8 +86,16 @@ describe("members", () => {
     ["a member behind an id", "Node { Box { id: b }\n width: b.|radius }", "scene-box#radius-prop"],
     ["a member behind parent", "Box { Node { width: parent.|radius } }", "scene-box#radius-prop"],
     ["a method of the root object", "Box { Brush { opacity: |raise() } }", "scene-node#raise-method"],
-    ["a handler in Connections", "Node { Box { id: b }\n Connections { target: b; function |onPressed() {} } }", "scene-box#pressed-signal"],
-    ["a member of an inline component", "Node { component Tile: Box {}\n Tile { |radius: 1 } }", "scene-box#radius-prop"],
+    [
+      "a handler in Connections",
+      "Node { Box { id: b }\n Connections { target: b; function |onPressed() {} } }",
+      "scene-box#pressed-signal",
+    ],
+    [
+      "a member of an inline component",
+      "Node { component Tile: Box {}\n Tile { |radius: 1 } }",
+      "scene-box#radius-prop",
+    ],
   ])("%s is found", (_, code, expected) => {
     expect(at(`import Scene\nimport Scene.Grid\n${code}`)).toBe(`scene/${expected}`);
   });
@@ -155,7 +165,12 @@ describe("imports", () => {
   });
 
   test("the qmldir files on the import path decide what an import offers", () => {
-    const importPaths = [folderWith({ "Kit/qmldir": "module Kit\nimport Ui 1.4", "Ui/qmldir": "module Ui\nA 1.0 A.qml\nButton 1.4 B.qml" })];
+    const importPaths = [
+      folderWith({
+        "Kit/qmldir": "module Kit\nimport Ui 1.4",
+        "Ui/qmldir": "module Ui\nA 1.0 A.qml\nButton 1.4 B.qml",
+      }),
+    ];
     const diagnostics = new Diagnostics();
     expect(at("import Kit as K\nK.|Button {}", { importPaths })).toBe("old/ui-button");
     expect(at("import Ui 1.0\n|Button {}", { importPaths })).not.toContain("ui-button");

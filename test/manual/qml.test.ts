@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DomUtils, parseDocument } from "htmlparser2";
@@ -5,7 +6,6 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { packageFile } from "../../src/base/package.ts";
 import { folderWith } from "../support/files.ts";
 import { findTool, run } from "../support/programs.ts";
-import { spawnSync } from "node:child_process";
 
 const comments = (...texts) => texts.map((text) => `/*!\n${text}\n*/\n`).join("");
 const CONFIG = `project = Kit
@@ -21,7 +21,8 @@ qhp.Kit.indexTitle = Kit Types
 /** The pages in a folder of HTML. */
 function pagesIn(html) {
   const source = (name) => readFileSync(join(html, name), "utf8");
-  const main = (name) => DomUtils.getElementsByTagName("main", parseDocument(source(name).replaceAll("</td>", " </td>")));
+  const main = (name) =>
+    DomUtils.getElementsByTagName("main", parseDocument(source(name).replaceAll("</td>", " </td>")));
   const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match.slice(1).join(" "));
   return {
     html,
@@ -31,14 +32,17 @@ function pagesIn(html) {
     links: (name) => all(source(name), /<a [^>]*href="([^"]*)"/g),
     anchors: (name) => all(source(name), / id="([^"]*-(?:prop|signal|method|enum)(?:-\d)?)"/g),
     tooltips: (name) => all(source(name), /<!-- (\$\$\$.*?) -->/g),
-    keywords: () => all(source(readdirSync(html).find((name) => name.endsWith(".qhp"))), /<keyword [^>]*id="([^"]*)" ref="([^"]*)"/g),
+    keywords: () =>
+      all(source(readdirSync(html).find((name) => name.endsWith(".qhp"))), /<keyword [^>]*id="([^"]*)" ref="([^"]*)"/g),
   };
 }
 
 function build(source, ...options) {
   const output = folderWith();
   const { status, stderr } = run("qhelp", ["build", source, "-o", output, ...options]);
-  const warnings = [...stderr.matchAll(/([^/\\\n]+:\d+:\d+): warning: (.*)/g)].map(([, at, message]) => `${at} ${message}`);
+  const warnings = [...stderr.matchAll(/([^/\\\n]+:\d+:\d+): warning: (.*)/g)].map(
+    ([, at, message]) => `${at} ${message}`,
+  );
   return { status, stderr, warnings, ...pagesIn(join(output, "html")) };
 }
 
@@ -83,7 +87,7 @@ Hidden {
     Text { id: inner; /*! Not the dial's. */ property int nested }
 }`,
   };
-  let kit;
+  let kit: ReturnType<typeof build>;
   beforeAll(() => {
     kit = build(configured(files));
   });
@@ -140,7 +144,9 @@ Hidden {
   test("lists all members by the type they come from", () => {
     const [own, inherited] = kit.text("qml-my-kit-dial-members.html").split("inherited from Base.");
     expect(own).toContain("label : string value : real moved(int to)");
-    expect(inherited).toMatch(/enabled : bool.*old : int \(obsolete\) parts : list<Dial> \[default\] row : int \[attached\]/);
+    expect(inherited).toMatch(
+      /enabled : bool.*old : int \(obsolete\) parts : list<Dial> \[default\] row : int \[attached\]/,
+    );
   });
 
   test("gives Qt Creator its identifiers and tooltips", () => {
@@ -165,7 +171,9 @@ Hidden {
     });
     const app = build(source, "--index-dir", kit.html, "--strict");
     expect(app.status).toBe(0);
-    expect(app.text("qml-app-knob-members.html")).toMatch(/inherited from Dial\..*value : real.*inherited from Base\..*border border.color/);
+    expect(app.text("qml-app-knob-members.html")).toMatch(
+      /inherited from Dial\..*value : real.*inherited from Base\..*border border.color/,
+    );
     expect(app.links("qml-app-knob.html")).toContainEqual(expect.stringMatching(/qml-my-kit-dial.html#value-prop$/));
   });
 
@@ -285,7 +293,9 @@ describe("a folder with a qmldir", () => {
       "qml-kit-dial.html",
       "qml-kit-legacy.html",
     ]);
-    expect(kit.text("qml-kit-dial.html")).toMatch(/import Kit 1.2 Since: Kit 1.0.*angle : real needle : Image.*New\..*Dial\.On/);
+    expect(kit.text("qml-kit-dial.html")).toMatch(
+      /import Kit 1.2 Since: Kit 1.0.*angle : real needle : Image.*New\..*Dial\.On/,
+    );
     expect(kit.text("qml-kit-legacy.html")).toContain("import Kit 0.9");
     expect(kit.anchors("qml-kit-dial-mark.html")).toEqual(["at-prop"]);
   });
@@ -293,7 +303,8 @@ describe("a folder with a qmldir", () => {
   test("what is public and has no documentation is listed, with a warning", () => {
     const source = folderWith({
       qmldir: "module Kit\nDial Dial.qml\nKnob Knob.qml",
-      "Dial.qml": "Item {\n  property int value\n  signal moved\n  function _helper() {}\n  /*! \\internal */ function hidden() {}\n}",
+      "Dial.qml":
+        "Item {\n  property int value\n  signal moved\n  function _helper() {}\n  /*! \\internal */ function hidden() {}\n}",
       "Knob.qml": "Item { readonly property int size: 1 }",
       "knob.qdoc": comments("\\qmltype Knob\nA knob.", "\\qmlproperty int Knob::size\nThe size."),
     });

@@ -79,7 +79,10 @@ export class Catalog {
   }
 
   /** Gives `undefined` for a property or enumeration that is already there. */
-  addMember(parent: Topic, { noun, name, doc, at, type, parameters = [], attached = false }: NewMember): Topic | undefined {
+  addMember(
+    parent: Topic,
+    { noun, name, doc, at, type, parameters = [], attached = false }: NewMember,
+  ): Topic | undefined {
     const earlier = this.member(parent, noun, name, attached);
     const isFunction = noun === "method" || noun === "signal";
     if (earlier && !isFunction) {

@@ -9,7 +9,8 @@ import { isPublic, type Noun } from "./members.ts";
 const TYPE_COMMAND = /^(qml|js)(type|class|basictype|valuetype)$/;
 const MEMBER_COMMAND = /^(?:qml|js)(attached)?(property|method|signal|enum)(group)?$/;
 
-export const typeCommand = (doc: Doc): MetaCommand | undefined => doc.topics.find(({ name }) => TYPE_COMMAND.test(name));
+export const typeCommand = (doc: Doc): MetaCommand | undefined =>
+  doc.topics.find(({ name }) => TYPE_COMMAND.test(name));
 export const typeNameIn = ({ argument }: MetaCommand): string => withoutQt4Prefix(argument.split(" ")[0] ?? "");
 
 /** `module` is for a comment that names none. */
@@ -33,7 +34,11 @@ export function readMembers(catalog: Catalog, doc: Doc, home?: Topic): void {
     const declared = parseDeclaration(command.argument);
     const needsType = noun === "property" && !isGroup;
     if (!declared || (needsType && (!declared.type || declared.parameters)) || !(declared.owner || home)) {
-      const form = needsType ? "TYPE Type::name" : word === "method" || word === "signal" ? "Type::name(PARAMETERS)" : "Type::name";
+      const form = needsType
+        ? "TYPE Type::name"
+        : word === "method" || word === "signal"
+          ? "Type::name(PARAMETERS)"
+          : "Type::name";
       const message = `cannot read the argument of \\${command.name}: "${command.argument}"`;
       catalog.manual.diagnostics.warn(message, command.at, `write "\\${command.name} ${form}"`);
       continue;

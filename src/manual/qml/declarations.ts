@@ -33,7 +33,11 @@ function describe(member: QmlMember): Omit<NewMember, "doc" | "at"> | undefined 
     noun: member.kind === "signal" ? "signal" : "method",
     name: member.name.text,
     type: member.returnType,
-    parameters: member.parameters.map(({ name, type = "", defaultValue = "" }) => ({ name, type, default: defaultValue })),
+    parameters: member.parameters.map(({ name, type = "", defaultValue = "" }) => ({
+      name,
+      type,
+      default: defaultValue,
+    })),
   };
 }
 
@@ -54,7 +58,13 @@ export function readDeclarations(catalog: Catalog, definition: Definition): Alia
     if (doc && !(topic && noun !== "property")) {
       topic = catalog.addMember(type, { ...described, doc, at }) ?? topic;
       if (topic) checkParameters(catalog, doc, [topic]);
-    } else if (!topic && complete && (isPublic(type) || isAbstract(type)) && !name.startsWith("_") && !groups.has(name)) {
+    } else if (
+      !topic &&
+      complete &&
+      (isPublic(type) || isAbstract(type)) &&
+      !name.startsWith("_") &&
+      !groups.has(name)
+    ) {
       const hint = "put a /*! ... */ comment before it; /*! \\internal */ hides it";
       catalog.manual.diagnostics.warn(`the public ${noun} ${type.name}::${name} has no documentation`, at, hint);
       topic = catalog.addMember(type, { ...described, doc: emptyDoc(at, 0, 0), at });

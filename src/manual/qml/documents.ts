@@ -4,6 +4,7 @@ import { groupBy } from "../../base/collections.ts";
 import { LineMap } from "../../base/diagnostics.ts";
 import type { Position } from "../../base/errors.ts";
 import { type Doc, emptyDoc } from "../../markup/doc.ts";
+import type { QdocParser } from "../../markup/index.ts";
 import { typeNameOf } from "../../qml/folder.ts";
 import type { ImportResolver } from "../../qml/resolver.ts";
 import type { ImportScope } from "../../qml/scope.ts";
@@ -74,7 +75,7 @@ export class Documents {
   #source(file: string): Source | undefined {
     const { manual } = this.#catalog;
     const read = this.#sources.has(file) ? undefined : manual.read(file);
-    if (read) this.#sources.set(file, { ...read, docs: manual.parser.parseFile(read) });
+    if (read) this.#sources.set(file, { ...read, docs: (manual.parser as QdocParser).parseFile(read) });
     return this.#sources.get(file);
   }
 
@@ -125,7 +126,10 @@ export class Documents {
   #withoutComment(name: string, at: Position, listing: Listing | undefined): Topic | undefined {
     const elsewhere = this.#catalog
       .named(name)
-      .find(({ at, qmlModule }) => !isQmlFile(at?.file ?? "") && (!listing || (qmlModule ?? listing.module) === listing.module));
+      .find(
+        ({ at, qmlModule }) =>
+          !isQmlFile(at?.file ?? "") && (!listing || (qmlModule ?? listing.module) === listing.module),
+      );
     if (elsewhere) elsewhere.qmlModule ??= listing?.module;
     if (elsewhere || !listing) return elsewhere;
     const hint = "put a /*! ... */ comment before its root object, or mark it internal in qmldir";
@@ -151,7 +155,10 @@ export class Documents {
   /** An internal file of a module, which a public type is built on. What it declares is public through that type. */
   #defineHidden(file: string, scope: ImportScope, module: string): Topic | undefined {
     const at = { file, line: 1, column: 1 };
-    const doc = { ...emptyDoc(at, 0, 0), context: ["internal", "qmlabstract"].map((name) => ({ name, argument: "", at })) };
+    const doc = {
+      ...emptyDoc(at, 0, 0),
+      context: ["internal", "qmlabstract"].map((name) => ({ name, argument: "", at })),
+    };
     const type = this.#catalog.addType({ name: basename(file).replace(/\..*/, ""), doc, at, module });
     if (type) this.#add(file, type, scope, this.#source(file)?.docs ?? [], true);
     return type;
@@ -184,7 +191,8 @@ export class Documents {
       const { file } = scope.typeIn(entry, type) ?? {};
       const defined = file === undefined ? undefined : this.#byFile.get(file);
       const isHidden = file !== undefined && this.#modules.has(dirname(file));
-      const found = defined ?? (entry.module && !isHidden ? manual.findTopic(`${entry.module}::${type}`, query) : undefined);
+      const found =
+        defined ?? (entry.module && !isHidden ? manual.findTopic(`${entry.module}::${type}`, query) : undefined);
       if (found && found !== self) return found;
       if (file !== undefined && file !== scope.file) return undefined;
     }
@@ -195,7 +203,9 @@ export class Documents {
 
 /** The comment that names the type, or else the last one between the imports and the root object. */
 function commentOnRoot(docs: Doc[], { document }: ImportScope, name: string): Doc | undefined {
-  const named = docs.find((doc) => doc.topics.some((command) => command === typeCommand(doc) && typeNameIn(command) === name));
+  const named = docs.find((doc) =>
+    doc.topics.some((command) => command === typeCommand(doc) && typeNameIn(command) === name),
+  );
   const headerEnd = document.imports.at(-1)?.end ?? 0;
   const before = docs.filter(({ end }) => end <= (document.root?.start ?? Infinity));
   // Above the imports, a comment with no commands is more likely a licence.

@@ -1,7 +1,7 @@
 /** The reference pages of QML modules. */
 import { dirname } from "node:path";
-import { ImportResolver } from "../../qml/resolver.ts";
 import { readFolder } from "../../qml/folder.ts";
+import { ImportResolver } from "../../qml/resolver.ts";
 import type { CreateExtension, Inputs } from "../extension.ts";
 import { Catalog } from "./catalog.ts";
 import { readMembers, readType } from "./comments.ts";

@@ -81,7 +81,18 @@ export class Layout {
         if (!isPublic(member)) continue;
         const { kind, genus, name, status, since, parameters, values, at } = member;
         const attributes = { ...member.attributes };
-        const copy = this.#manual.add({ kind, genus, name, status, since, parameters, values, at, attributes, parent: type });
+        const copy = this.#manual.add({
+          kind,
+          genus,
+          name,
+          status,
+          since,
+          parameters,
+          values,
+          at,
+          attributes,
+          parent: type,
+        });
         this.originals.set(copy, member);
       }
     }

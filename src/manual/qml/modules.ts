@@ -68,7 +68,11 @@ export function readQmldir(manual: Manual, folder: QmlFolder): { module: string;
     const file = resolve(folder.path, entry.file);
     if (!existsSync(file)) {
       const others = [...folder.files.values()].map((path) => basename(path));
-      manual.diagnostics.warn(`there is no file ${entry.file} for the type ${name}`, entry.at, didYouMean(entry.file, others));
+      manual.diagnostics.warn(
+        `there is no file ${entry.file} for the type ${name}`,
+        entry.at,
+        didYouMean(entry.file, others),
+      );
       continue;
     }
     const added = earliest(entries);

@@ -27,9 +27,10 @@ export function* pagesOf(catalog: Catalog, layout: Layout, type: Topic): Generat
     requisites: requisites(manual, layout, type),
     notes: [
       statusNote(type, "type"),
-      type.attributes.singleton === "true" && note(`${type.name} is a singleton: use it by its name, without creating it.`),
+      type.attributes.singleton === "true" &&
+        note(`${type.name} is a singleton: use it by its name, without creating it.`),
     ],
-    description: [bodyOf(manual, type), seeAlsoOf(manual, type)],
+    description: [bodyOf(manual, type, { brief: "omit" }), seeAlsoOf(manual, type)],
     ...sections.of(members.get(false) ?? []),
   });
   if (type.subpages?.some(({ href }) => href === allMembersHref(type))) {
@@ -50,13 +51,17 @@ function requisites(manual: Manual, layout: Layout, type: Topic): [string, Conte
   const secondArgument = type.doc?.topics.find(({ name }) => name === "qmlclass")?.argument.split(" ")[1];
   const nativeName = contextArgument(type.doc, "nativetype");
   const className = nativeName ?? contextArgument(type.doc, "instantiates") ?? secondArgument;
-  const native = className ? manual.findTopic(className, { genus: "cpp", kinds: ["class", "struct", "namespace"] }) : undefined;
+  const native = className
+    ? manual.findTopic(className, { genus: "cpp", kinds: ["class", "struct", "namespace"] })
+    : undefined;
 
   // A base that no manual here documents is still named: context help finds it in a manual that is registered later.
   const ancestors = layout.ancestors.get(type) ?? [];
   const base = ancestors.find(isPublic);
   const unknownBase = (ancestors.at(-1) ?? type).bases?.[0]?.replace(/.*::/, "");
-  const heirs = (layout.heirs.get(type) ?? []).toSorted((a, b) => compareText(a.name.toLowerCase(), b.name.toLowerCase()));
+  const heirs = (layout.heirs.get(type) ?? []).toSorted((a, b) =>
+    compareText(a.name.toLowerCase(), b.name.toLowerCase()),
+  );
   return [
     ["Import Statement", statement],
     ["Since", sinceText(manual, type.since)],
@@ -76,7 +81,11 @@ function memberGroups(manual: Manual, layout: Layout, sections: Sections, type: 
     if (!isMerged && !isPublic(owner)) continue;
     if (!isMerged) groups.push({ owner, members: [] });
     const own = owner.children.filter((member) => !layout.originals.has(member));
-    const members = !isMerged ? own : owner.origin ? own.filter((member) => !seen.has(memberKey(member))) : (copies.get(owner) ?? []);
+    const members = !isMerged
+      ? own
+      : owner.origin
+        ? own.filter((member) => !seen.has(memberKey(member)))
+        : (copies.get(owner) ?? []);
     for (const member of members.filter(isPublic)) {
       groups.at(-1)?.members.push(member);
       seen.add(memberKey(member));

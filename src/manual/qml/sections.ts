@@ -1,8 +1,9 @@
 /** A type's members, as summaries and as details. */
-import type { ValueList } from "mdast";
+
 import { compareText, groupBy } from "../../base/collections.ts";
 import { splitAnchor } from "../../base/paths.ts";
 import { toHast } from "../../markup/index.ts";
+import type { ValueList } from "../../markup/nodes.ts";
 import type { Manual } from "../extension.ts";
 import type { Topic } from "../model.ts";
 import { type Content, element } from "../reference/content.ts";
@@ -33,11 +34,17 @@ export class Sections {
     const byCategory = groupBy(sorted(members), categoryOf);
     const sections = CATEGORIES.map((category) => ({ category, members: byCategory.get(category) ?? [] }));
     return {
-      summaries: sections.map(({ category, members }) => ({ title: category.title, layout: "list", items: this.items(members) })),
+      summaries: sections.map(({ category, members }) => ({
+        title: category.title,
+        layout: "list",
+        items: this.items(members),
+      })),
       details: sections.map(({ category, members }) => ({
         title: `${category.title.replace(/ies$/, "y").replace(/s$/, "")} Documentation`,
         layout: "box",
-        entries: [...groupBy(members, (member) => this.#documented(member).doc).values()].map((shared) => this.#entry(shared)),
+        entries: [...groupBy(members, (member) => this.#documented(member).doc).values()].map((shared) =>
+          this.#entry(shared),
+        ),
       })),
     };
   }
@@ -93,14 +100,21 @@ export class Sections {
     if (command && !source?.doc) {
       manual.diagnostics.warn(`the C++ enum ${command.argument} is not documented in this manual`, command.at);
     }
-    const described = new Set([...(topic.doc?.values ?? []), ...(topic.doc?.omittedValues ?? [])].map((name) => name.replace(/.*\./, "")));
+    const described = new Set(
+      [...(topic.doc?.values ?? []), ...(topic.doc?.omittedValues ?? [])].map((name) => name.replace(/.*\./, "")),
+    );
     const at = topic.at ?? { file: "" };
     const values = [
       ...(source?.doc?.tree.children ?? []).flatMap((node) => (node.type === "valueList" ? node.children : [])),
-      ...(topic.values ?? []).filter(({ name }) => !described.has(name)).map(({ name }) => ({ type: "value" as const, name, at, children: [] })),
+      ...(topic.values ?? [])
+        .filter(({ name }) => !described.has(name))
+        .map(({ name }) => ({ type: "value" as const, name, at, children: [] })),
     ];
     const prefix = command?.option ?? topic.parent?.name;
-    const list: ValueList = { type: "valueList", children: values.map((value) => ({ ...value, name: `${prefix}.${value.name}` })) };
+    const list: ValueList = {
+      type: "valueList",
+      children: values.map((value) => ({ ...value, name: `${prefix}.${value.name}` })),
+    };
     return values.length > 0 && toHast(list, manual.context(source ?? topic));
   }
 }
@@ -108,6 +122,9 @@ export class Sections {
 /** Qt 4's manuals name a signal by its handler, which then needs no mention. */
 function handlerNote(member: Topic): Content {
   if (nounOf(member) !== "signal" || /^on\p{Lu}/u.test(member.name)) return undefined;
-  const handler = member.name.replace(/^(.*\.)?(_*)(.)/u, (_, group = "", lines, first) => `${group}on${lines}${first.toUpperCase()}`);
+  const handler = member.name.replace(
+    /^(.*\.)?(_*)(.)/u,
+    (_, group = "", lines, first) => `${group}on${lines}${first.toUpperCase()}`,
+  );
   return note(["The corresponding handler is ", element("code", handler), "."]);
 }

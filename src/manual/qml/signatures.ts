@@ -1,10 +1,11 @@
 /** How a member is written in a summary and above its description. */
+
+import { splitAnchor } from "../../base/paths.ts";
 import type { Manual } from "../extension.ts";
 import type { Parameter, Topic } from "../model.ts";
 import { type Content, element, joined, link } from "../reference/content.ts";
 import type { Signature } from "../reference/members.ts";
 import { statusTag } from "../reference/notes.ts";
-import { splitAnchor } from "../../base/paths.ts";
 import { categoryOf } from "./members.ts";
 
 type ShowType = (type: string) => Content;
