@@ -3,7 +3,7 @@ import { tidy } from "./words.ts";
 
 /** What a reader sees of a page, without its furniture. */
 export interface PageText {
-  /** One for each paragraph, heading, list item or table row. */
+  /** One for each paragraph, heading, list item or table row. A long one is cut, and ends in a space there. */
   lines: string[];
   /** The numbers of the lines that are headings. */
   headings: number[];
@@ -105,8 +105,8 @@ function addLine({ lines }: PageText, raw: string): void {
     const start = text.slice(0, LONGEST_LINE);
     const space = Math.max(start.lastIndexOf(" "), start.lastIndexOf("。")) + 1;
     const end = space > LONGEST_LINE / 2 ? space : start.replace(/[\ud800-\udbff]$/, "").length;
-    lines.push(text.slice(0, end).trimEnd());
-    text = text.slice(end);
+    lines.push(`${text.slice(0, end).trimEnd()} `);
+    text = text.slice(end).trimStart();
   }
   if (text !== "") lines.push(text);
 }

@@ -40,8 +40,8 @@ export function bestLine(lines: Iterable<string>, matchers: TermMatcher[]): numb
 export function snippetFrom(lines: Iterable<string>, matchers: TermMatcher[]): Snippet {
   let text = "";
   for (const line of lines) {
-    text = text ? `${text} ${line}` : line;
-    if (text.length >= SHORTEST || isSentence(line)) break;
+    text = text ? `${text} ${line.trimEnd()}` : line.trimEnd();
+    if (text.length >= SHORTEST || isSentence(text)) break;
   }
   const matches = findMatches(text, matchers);
   const { start, end } = bestWindow(text, matches);

@@ -51,12 +51,12 @@ export function wordsOf(text: string): string[] {
   return text.toLowerCase().match(ASCII_WORD) ?? [];
 }
 
-/** The words of several texts as FTS5 is given them. No query has the word "¶", so no phrase runs across it. */
+/**
+ * The words of several texts as FTS5 is given them. No query has the word "¶", so no phrase runs on from one text to
+ * the next, except from one that ends in a space.
+ */
 export function joinWords(texts: string[]): string {
-  return texts
-    .map((text) => wordsOf(text).join(" "))
-    .filter(Boolean)
-    .join(" ¶ ");
+  return texts.map((text) => wordsOf(text).join(" ") + (text.endsWith(" ") ? "" : " ¶")).join(" ");
 }
 
 export function locateWords(text: string): Word[] {
