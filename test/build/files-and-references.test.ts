@@ -28,21 +28,40 @@ test.each([
 });
 
 test("a file that differs only in letter case is stored under the listed name, with a warning", async () => {
-  const { engine, warnings } = await built({ "help.qhp": referring("Guide/BOIL.html", ["guide/boil.html"]), "Guide/Boil.html": page("Boil") });
+  const { engine, warnings } = await built({
+    "help.qhp": referring("Guide/BOIL.html", ["guide/boil.html"]),
+    "Guide/Boil.html": page("Boil"),
+  });
   expect(engine.documentsForKeyword("k")).toEqual([{ title: "Boil", url: `${BASE}guide/boil.html` }]);
   expect(warnings).toContainEqual(expect.stringContaining("Guide/BOIL.html is taken to mean guide/boil.html"));
 });
 
 const tellsCaseApart = () => readdirSync(folderWith({ a: "", A: "" })).length === 2;
-test.skipIf(!tellsCaseApart())("two files that differ only in letter case are both named, and neither is taken", async () => {
-  const { engine, warnings } = await built({ "help.qhp": qhp(section({ files: ["ab.html"] })), "Ab.html": "", "AB.html": "" });
-  expect(names(engine)).toEqual([]);
-  expect(warnings).toEqual([expect.stringContaining("AB.html or Ab.html")]);
-});
+test.skipIf(!tellsCaseApart())(
+  "two files that differ only in letter case are both named, and neither is taken",
+  async () => {
+    const { engine, warnings } = await built({
+      "help.qhp": qhp(section({ files: ["ab.html"] })),
+      "Ab.html": "",
+      "AB.html": "",
+    });
+    expect(names(engine)).toEqual([]);
+    expect(warnings).toEqual([expect.stringContaining("AB.html or Ab.html")]);
+  },
+);
 
 test("wildcards match the visible files of one folder, but not the output", async () => {
-  const files = { "a1.html": "", "a2.html": "", "b(1)+.css": "", "x[1].js": "", ".dot.html": "", "sub.html/c.html": "", "help.qch": "old" };
-  const listing = async (...patterns) => names((await built({ ...files, "help.qhp": qhp(section({ files: patterns })) })).engine);
+  const files = {
+    "a1.html": "",
+    "a2.html": "",
+    "b(1)+.css": "",
+    "x[1].js": "",
+    ".dot.html": "",
+    "sub.html/c.html": "",
+    "help.qch": "old",
+  };
+  const listing = async (...patterns) =>
+    names((await built({ ...files, "help.qhp": qhp(section({ files: patterns })) })).engine);
   expect(await listing("*.html")).toEqual(["a1.html", "a2.html"]);
   expect(await listing("a[!1].htm?", "b(1)+.*", "x[1].js")).toEqual(["a2.html", "b(1)+.css", "x[1].js"]);
   expect(await listing("*.q*")).toEqual(["help.qhp"]);
@@ -73,19 +92,30 @@ test("an escaped .. does not lead out of the project's folder either", async () 
 });
 
 test("a keyword whose file is not listed is left out, with a warning that names the file", async () => {
-  const { engine, warnings } = await built({ "help.qhp": referring("boil.html", ["a.html"]), "a.html": "", "boil.html": "" });
+  const { engine, warnings } = await built({
+    "help.qhp": referring("boil.html", ["a.html"]),
+    "a.html": "",
+    "boil.html": "",
+  });
   expect(engine.indices()).toEqual([]);
-  expect(warnings).toEqual([expect.stringMatching(/contents entry "T" leads to boil.html/), expect.stringMatching(/"k" is left out: boil.html/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/contents entry "T" leads to boil.html/),
+    expect.stringMatching(/"k" is left out: boil.html/),
+  ]);
 });
 
 test("a keyword may lead to a file of a later section", async () => {
-  const body = section({ keywords: '<keyword name="pro" ref="b.html#top"/>', files: ["a.html"] }) + section({ files: ["b.html"] });
+  const body =
+    section({ keywords: '<keyword name="pro" ref="b.html#top"/>', files: ["a.html"] }) + section({ files: ["b.html"] });
   const { engine } = await built({ "help.qhp": qhp(body), "a.html": "", "b.html": page("Pro") });
   expect(engine.documentsForKeyword("pro")).toEqual([{ title: "Pro", url: `${BASE}b.html#top` }]);
 });
 
 test("a keyword with only an id is found by it, and is not in the index", async () => {
-  const { engine } = await built({ "help.qhp": qhp(section({ keywords: '<keyword id="K::b" ref="a.html"/>', files: ["a.html"] })), "a.html": "" });
+  const { engine } = await built({
+    "help.qhp": qhp(section({ keywords: '<keyword id="K::b" ref="a.html"/>', files: ["a.html"] })),
+    "a.html": "",
+  });
   expect(engine.indices()).toEqual([]);
   expect(engine.documentsForKeyword("")).toEqual([]);
   expect(engine.linksForIdentifier("K::b")).toEqual([{ title: "Untitled", url: `${BASE}a.html` }]);
@@ -93,7 +123,13 @@ test("a keyword with only an id is found by it, and is not in the index", async 
 
 test.each([
   ["Latin-1", iconv.encode('<meta charset="iso-8859-1"><title>Für Anfänger</title>', "latin1")],
-  ["an encoding named after it", iconv.encode('<title>Für Anfänger</title><meta http-equiv="Content-Type" content="text/html; charset=macintosh">', "macintosh")],
+  [
+    "an encoding named after it",
+    iconv.encode(
+      '<title>Für Anfänger</title><meta http-equiv="Content-Type" content="text/html; charset=macintosh">',
+      "macintosh",
+    ),
+  ],
   ["no declared encoding", iconv.encode("<title>Für Anfänger</title>", "latin1")],
   ["UTF-16", iconv.encode("<title>Für Anfänger</title>", "utf-16le", { addBOM: true })],
   ["capitals and attributes", '<TITLE lang="de">\r\n Für\tAnfänger </TITLE>'],
@@ -109,11 +145,18 @@ test.each([
 test("a file past the size limit is refused before it is read", async () => {
   const folder = folderWith({ "help.qhp": qhp(section({ files: ["big"] })), big: "" });
   truncateSync(join(folder, "big"), 2 ** 28 + 1);
-  expect(await failureOf(() => generateHelp(join(folder, "help.qhp")))).toMatchObject({ code: "LIMIT_EXCEEDED", position: { line: 7 } });
+  expect(await failureOf(() => generateHelp(join(folder, "help.qhp")))).toMatchObject({
+    code: "LIMIT_EXCEEDED",
+    position: { line: 7 },
+  });
 });
 
 test("a collection project's paths may be spelled as on Windows", async () => {
-  const folder = folderWith({ "all.qhcp": qhcp(["sub\\help"]), "Sub/Help.qhp": referring("a.html", ["a.html"]), "Sub/a.html": page("A") });
+  const folder = folderWith({
+    "all.qhcp": qhcp(["sub\\help"]),
+    "Sub/Help.qhp": referring("a.html", ["a.html"]),
+    "Sub/a.html": page("A"),
+  });
   const { output } = await generateCollection(join(folder, "all.qhcp"));
   expect(open(output).documentsForKeyword("k")).toEqual([{ title: "A", url: `${BASE}a.html` }]);
 });

@@ -12,7 +12,8 @@ const files = {
     }) + section({ has: ["qdoc"], files: ["pages.qdoc"] }),
   ),
   "guide.md": "# The Guide\n\n## First steps\n\n![Lid](images/lid.png) See [one](one.html).\n",
-  "pages.qdoc": "/*!\n\\page one.html\n\\title One\n\\keyword steam\nGo to \\l Two.\n*/\n/*!\n\\page two.html\n\\title Two\nAn \\e emphatic end.\n*/\n",
+  "pages.qdoc":
+    "/*!\n\\page one.html\n\\title One\n\\keyword steam\nGo to \\l Two.\n*/\n/*!\n\\page two.html\n\\title Two\nAn \\e emphatic end.\n*/\n",
   "images/lid.png": "picture",
 };
 
@@ -28,7 +29,8 @@ test("qdoc and Markdown files become pages, which references to the sources reac
 
 test("a page, its images and the style sheet get the attributes of the section that lists its source", async () => {
   const { engine } = await built(files);
-  const shown = (attribute) => engine.files("org.test", { filter: { attributes: [attribute] } }).map((url) => url.slice(BASE.length));
+  const shown = (attribute) =>
+    engine.files("org.test", { filter: { attributes: [attribute] } }).map((url) => url.slice(BASE.length));
   expect(shown("md").sort()).toEqual(["guide.html", "images/lid.png", "qhelp.css"]);
   expect(shown("qdoc").sort()).toEqual(["one.html", "qhelp.css", "two.html"]);
 });
@@ -40,7 +42,11 @@ test("without conversion the sources are stored as they are", async () => {
 });
 
 test("a listed page is not replaced by one that is compiled to the same name", async () => {
-  const { engine, warnings } = await built({ "help.qhp": qhp(section({ files: ["a.*"] })), "a.md": "# New", "a.html": page("Listed") });
+  const { engine, warnings } = await built({
+    "help.qhp": qhp(section({ files: ["a.*"] })),
+    "a.md": "# New",
+    "a.html": page("Listed"),
+  });
   expect(engine.fileTitle(`${BASE}a.html`)).toBe("Listed");
   expect(warnings).toEqual([expect.stringContaining("a.html")]);
 });

@@ -47,7 +47,8 @@ describe.skipIf(!hasQt)("beside real Qt", () => {
   });
 
   test("every Assistant setting is stored with Qt's key, type and bytes", () => {
-    const sql = "SELECT Key, typeof(Value), iif(Key LIKE '%Time', length(Value), Value) FROM SettingsTable ORDER BY Key";
+    const sql =
+      "SELECT Key, typeof(Value), iif(Key LIKE '%Time', length(Value), Value) FROM SettingsTable ORDER BY Key";
     expect(query(ours, sql)).toEqual(query(theirs, sql));
     expect(open(theirs).assistantSettings()).toEqual(open(ours).assistantSettings());
   });

@@ -21,7 +21,9 @@ const start = (name, args) => spawn(process.execPath, [programPath(name), ...arg
 test("with SOURCE_DATE_EPOCH, builds are the same byte for byte in any folder and time zone", () => {
   const [first, second] = ["UTC", "Asia/Tokyo"].map((TZ) => {
     const folder = folderWith(SUITE);
-    expect(run("qcollectiongen", ["suite.qhcp"], { cwd: folder, env: { SOURCE_DATE_EPOCH: "1700000000", TZ } }).status).toBe(0);
+    expect(
+      run("qcollectiongen", ["suite.qhcp"], { cwd: folder, env: { SOURCE_DATE_EPOCH: "1700000000", TZ } }).status,
+    ).toBe(0);
     return ["suite.qhc", "tools.qch"].map((name) => readFileSync(join(folder, name)).toString("base64"));
   });
   expect(first).toEqual(second);
@@ -30,7 +32,8 @@ test("with SOURCE_DATE_EPOCH, builds are the same byte for byte in any folder an
 test("neither threads nor an earlier build change a reproducible manual", () => {
   const cwd = largeProject();
   run("qhelpgen", ["help.qhp", "-o", "over.qch"], { cwd });
-  for (const output of ["over.qch", "clean.qch"]) run("qhelpgen", ["help.qhp", "-o", output], { cwd, env: { SOURCE_DATE_EPOCH: "1" } });
+  for (const output of ["over.qch", "clean.qch"])
+    run("qhelpgen", ["help.qhp", "-o", output], { cwd, env: { SOURCE_DATE_EPOCH: "1" } });
   expect(readFileSync(join(cwd, "over.qch")).equals(readFileSync(join(cwd, "clean.qch")))).toBe(true);
 });
 
@@ -47,7 +50,9 @@ test("a rebuild notices a change that keeps the file's size and time", async () 
 
   const engine = open((await generateHelp(project)).output);
   expect(engine.fileText("qthelp://org.test/doc/p140.html")).toContain("Page new");
-  expect(askEngine(engine)).toEqual(askEngine(open((await generateHelp(project, { output: join(folder, "clean.qch") })).output)));
+  expect(askEngine(engine)).toEqual(
+    askEngine(open((await generateHelp(project, { output: join(folder, "clean.qch") })).output)),
+  );
 });
 
 test("a collection build that fails late replaces none of its outputs", async () => {
@@ -77,31 +82,49 @@ test("a killed build leaves the old manual whole, and the next build clears its 
 
 /** A limit on file size stands in for a full disk. */
 function runWithLittleRoom(blocks, name, args, cwd) {
-  const command = ["-c", `trap "" XFSZ; ulimit -f ${blocks}; exec "$@"`, "sh", process.execPath, programPath(name), ...args];
+  const command = [
+    "-c",
+    `trap "" XFSZ; ulimit -f ${blocks}; exec "$@"`,
+    "sh",
+    process.execPath,
+    programPath(name),
+    ...args,
+  ];
   return spawnSync("sh", command, { cwd, encoding: "utf8" });
 }
 
-test.skipIf(process.platform === "win32")("running out of room keeps the old manual and the old collection", async () => {
-  const cwd = writeFiles(largeProject(), SUITE);
-  const keywords = Array.from({ length: 9000 }, (_, n) => `<keyword name="keyword ${n}" ref="p1.html"/>`).join("");
-  writeFiles(cwd, { "help.qhp": qhp(section({ keywords, files: ["p*.html"] })) });
-  const { output } = await generateHelp(join(cwd, "help.qhp"));
-  const { output: collection } = await generateCollection(join(cwd, "suite.qhcp"));
-  const before = [readFileSync(output).toString("base64"), askEngine(open(collection))];
+test.skipIf(process.platform === "win32")(
+  "running out of room keeps the old manual and the old collection",
+  async () => {
+    const cwd = writeFiles(largeProject(), SUITE);
+    const keywords = Array.from({ length: 9000 }, (_, n) => `<keyword name="keyword ${n}" ref="p1.html"/>`).join("");
+    writeFiles(cwd, { "help.qhp": qhp(section({ keywords, files: ["p*.html"] })) });
+    const { output } = await generateHelp(join(cwd, "help.qhp"));
+    const { output: collection } = await generateCollection(join(cwd, "suite.qhcp"));
+    const before = [readFileSync(output).toString("base64"), askEngine(open(collection))];
 
-  for (const [name, ...args] of [["qhelpgen", "help.qhp"], ["qhelp", "register", "suite.qhc", "help.qch"]]) {
-    const { status, stderr } = runWithLittleRoom(300, name, args, cwd);
-    expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringMatching(/^error: cannot .*\.q(ch|hc): .*\n$/) });
-  }
-  expect([readFileSync(output).toString("base64"), askEngine(open(collection))]).toEqual(before);
-  expect(drafts(cwd)).toEqual([]);
-});
+    for (const [name, ...args] of [
+      ["qhelpgen", "help.qhp"],
+      ["qhelp", "register", "suite.qhc", "help.qch"],
+    ]) {
+      const { status, stderr } = runWithLittleRoom(300, name, args, cwd);
+      expect({ status, stderr }).toEqual({
+        status: 1,
+        stderr: expect.stringMatching(/^error: cannot .*\.q(ch|hc): .*\n$/),
+      });
+    }
+    expect([readFileSync(output).toString("base64"), askEngine(open(collection))]).toEqual(before);
+    expect(drafts(cwd)).toEqual([]);
+  },
+);
 
 test("several processes can register into one new collection at once", async () => {
   const folder = folderWith(SUITE);
   const { manuals } = await generateCollection(join(folder, "suite.qhcp"));
   const collection = join(folder, "shared.qhc");
-  const exits = await Promise.all(manuals.map(({ output }) => once(start("qhelp", ["register", collection, output]), "exit")));
+  const exits = await Promise.all(
+    manuals.map(({ output }) => once(start("qhelp", ["register", collection, output]), "exit")),
+  );
   expect(exits.map(([status]) => status)).toEqual([0, 0, 0, 0]);
   expect(open(collection).registeredDocumentations().sort()).toEqual(manuals.map(({ namespace }) => namespace).sort());
 });
@@ -109,7 +132,9 @@ test("several processes can register into one new collection at once", async () 
 test("the output is never one of the inputs", async () => {
   const folder = folderWith(SUITE);
   for (const name of ["one.qhp", "index.html"]) {
-    expect(await failureOf(() => generateHelp(join(folder, "one.qhp"), { output: join(folder, name) }))).toMatchObject({ code: "USAGE" });
+    expect(await failureOf(() => generateHelp(join(folder, "one.qhp"), { output: join(folder, name) }))).toMatchObject({
+      code: "USAGE",
+    });
     expect(readFileSync(join(folder, name), "utf8")).toBe(SUITE[name]);
   }
 });

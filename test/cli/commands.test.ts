@@ -36,7 +36,10 @@ test("inspect describes a collection, and names a manual that is missing", async
   const { cwd, qhelp } = await installed();
   rmSync(join(cwd, "one.qch"));
   const { manuals, customFilters, settings } = JSON.parse(qhelp("inspect", "suite.qhc", "--json").stdout);
-  expect(manuals.slice(0, 2)).toMatchObject([{ problem: expect.stringContaining("no such file") }, { version: "2.0", keywords: 2 }]);
+  expect(manuals.slice(0, 2)).toMatchObject([
+    { problem: expect.stringContaining("no such file") },
+    { version: "2.0", keywords: 2 },
+  ]);
   expect([customFilters.Expert, settings.title]).toEqual([["tools", "expert"], "Suite"]);
   const { stdout, stderr } = qhelp("inspect", "suite.qhc");
   expect(stdout).toMatch(/org.test.tools\n(.*\n)* {2}author +Tools & Co/);
@@ -45,11 +48,14 @@ test("inspect describes a collection, and names a manual that is missing", async
 
 test("check follows links across a collection, and finds what leads nowhere", async () => {
   const { cwd, alter, qhelp } = await installed();
-  const findings = (file) => JSON.parse(qhelp("check", file, "--json").stdout).diagnostics.map(({ message }) => message);
+  const findings = (file) =>
+    JSON.parse(qhelp("check", file, "--json").stdout).diagnostics.map(({ message }) => message);
   expect(qhelp("check", "one.qhp")).toMatchObject({ status: 0, stdout: "Checked one.qhp: 0 errors, 0 warnings\n" });
   expect(findings("addon.qch")).toEqual(["the link leads to index.html, which is not in the manual"]);
   expect(findings("suite.qhcp")).toEqual(findings("suite.qhc"));
-  expect(findings("suite.qhc")).toContain('the contents entry "Deep" leads to the anchor #x y, which t/a.html does not have');
+  expect(findings("suite.qhc")).toContain(
+    'the contents entry "Deep" leads to the anchor #x y, which t/a.html does not have',
+  );
   expect(findings("suite.qhc").join()).not.toContain("index.html");
 
   alter("one.qch", "UPDATE IndexTable SET FileId = 1 WHERE Name = 'start'");
@@ -81,7 +87,10 @@ test.each(["../escaped.html", "t/../../escaped.html", "..\\escaped.html", "ROOT/
   async (name) => {
     const { cwd, alter, qhelp } = await installed();
     alter("tools.qch", `UPDATE FileNameTable SET Name = '${name.replace("ROOT", cwd)}' WHERE Name = 't/c.css'`);
-    expect(qhelp("extract", "tools.qch", "-o", "out")).toMatchObject({ status: 0, stderr: expect.stringContaining("outside the folder") });
+    expect(qhelp("extract", "tools.qch", "-o", "out")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("outside the folder"),
+    });
     expect(existsSync(join(cwd, "escaped.html"))).toBe(false);
     expect(readFileSync(join(cwd, "out/t/a.html"), "utf8")).toBe(SUITE["t/a.html"]);
   },
@@ -103,5 +112,9 @@ test("a rebuild clears away the pages of an earlier build, and nothing else", ()
   expect(run("qhelp", ["build", "docs"], { cwd }).stdout).toContain("2 pages");
   rmSync(join(cwd, "docs/old.md"));
   expect(run("qhelp", ["build", "docs"], { cwd }).status).toBe(0);
-  expect(["index.html", "CNAME", "old.html"].map((name) => existsSync(join(cwd, "out/html", name)))).toEqual([true, true, false]);
+  expect(["index.html", "CNAME", "old.html"].map((name) => existsSync(join(cwd, "out/html", name)))).toEqual([
+    true,
+    true,
+    false,
+  ]);
 });

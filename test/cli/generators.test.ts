@@ -6,7 +6,10 @@ import { page, qhcp, qhp, SUITE, section } from "../support/manuals.ts";
 import { run } from "../support/programs.ts";
 
 const project = (body = "", files = ["a.html"]) =>
-  folderWith({ "my.app.qhp": qhp(section({ keywords: '<keyword name="k" ref="a.html"/>', files })), "a.html": page("A", body) });
+  folderWith({
+    "my.app.qhp": qhp(section({ keywords: '<keyword name="k" ref="a.html"/>', files })),
+    "a.html": page("A", body),
+  });
 
 test("the output lies beside the input, named up to the first dot, and the last line sums it up", () => {
   const cwd = project();
@@ -18,7 +21,10 @@ test("the output lies beside the input, named up to the first dot, and the last 
 
 test("-o makes its folder, and -s silences the status lines", () => {
   const cwd = project();
-  expect(run("qhelpgen", ["-s", "-o", "deep/er/x.qch", "my.app.qhp"], { cwd })).toMatchObject({ status: 0, stdout: "" });
+  expect(run("qhelpgen", ["-s", "-o", "deep/er/x.qch", "my.app.qhp"], { cwd })).toMatchObject({
+    status: 0,
+    stdout: "",
+  });
   expect(existsSync(join(cwd, "deep/er/x.qch"))).toBe(true);
 });
 
@@ -33,19 +39,25 @@ test("a warning shows its place and line; --strict makes it fail and keeps the o
   const cwd = writeFiles(project("", ["a.html", "b.html"]), { "my.qch": "old" });
   const strict = run("qhelpgen", ["my.app.qhp", "--strict"], { cwd });
   expect(strict.status).toBe(1);
-  expect(strict.stderr).toMatch(/^my.app.qhp:8:1: warning: b.html does not exist.*\n {2}<file>b.html<\/file>.*\n {2}\^\n/);
+  expect(strict.stderr).toMatch(
+    /^my.app.qhp:8:1: warning: b.html does not exist.*\n {2}<file>b.html<\/file>.*\n {2}\^\n/,
+  );
   expect(readFileSync(join(cwd, "my.qch"), "utf8")).toBe("old");
   expect(run("qhelpgen", ["my.app.qhp"], { cwd }).status).toBe(0);
 });
 
 test("-c passes a sound project, and without -o writes nothing", () => {
-  const cwd = project('<a name="é x"></a><a href="#%C3%A9%20x">.</a><a href="./a.html?q#top">.</a><a href="mailto:a@example.org">.</a>');
+  const cwd = project(
+    '<a name="é x"></a><a href="#%C3%A9%20x">.</a><a href="./a.html?q#top">.</a><a href="mailto:a@example.org">.</a>',
+  );
   expect(run("qhelpgen", ["my.app.qhp", "-c"], { cwd })).toMatchObject({ status: 0, stderr: "" });
   expect(readdirSync(cwd).sort()).toEqual(["a.html", "my.app.qhp"]);
 });
 
 test("-c fails on dead links, anchors, images, style sheets and scripts", () => {
-  const cwd = project('\n<a href="b.html">.</a>\n<a href="a.html#no">.</a>\n<img src="i.png">\n<link rel="stylesheet" href="s.css">\n<script src="j.js"></script>');
+  const cwd = project(
+    '\n<a href="b.html">.</a>\n<a href="a.html#no">.</a>\n<img src="i.png">\n<link rel="stylesheet" href="s.css">\n<script src="j.js"></script>',
+  );
   const { status, stderr } = run("qhelpgen", ["my.app.qhp", "-c", "-o", "out.qch"], { cwd });
   expect(status).toBe(1);
   expect(stderr.match(/^a.html.*/gm).sort()).toEqual([
@@ -69,7 +81,11 @@ test.each([
   [["lost.qhcp"], /^lost.qhcp:2:21: error: cannot read .*lost.qhp/],
   [["twice.qhcp"], /^twice.qhcp:2:\d+: error: .* both have the namespace org.test/],
 ])("%j fails with a cause and no stack trace", (args, cause) => {
-  const cwd = writeFiles(project(), { "lost.qhcp": qhcp(["lost"]), "twice.qhcp": qhcp(["my.app", "twin"]), "twin.qhp": qhp("") });
+  const cwd = writeFiles(project(), {
+    "lost.qhcp": qhcp(["lost"]),
+    "twice.qhcp": qhcp(["my.app", "twin"]),
+    "twin.qhp": qhp(""),
+  });
   const { status, stderr } = run("qhelpgen", args, { cwd });
   expect(status).toBe(1);
   expect(stderr).toMatch(cause);

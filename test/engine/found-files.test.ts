@@ -7,7 +7,15 @@ import Database from "better-sqlite3";
 import { expect, test } from "vitest";
 import { generateCollection, generateHelp } from "../../src/index.ts";
 import { folderWith, writeFiles } from "../support/files.ts";
-import { attributes, failureOf, SUITE_IDENTIFIERS as identifiers, open, qhp, SUITE, section } from "../support/manuals.ts";
+import {
+  attributes,
+  failureOf,
+  SUITE_IDENTIFIERS as identifiers,
+  open,
+  qhp,
+  SUITE,
+  section,
+} from "../support/manuals.ts";
 import { askEngine, askQt, hasQt } from "../support/qt.ts";
 
 async function installed() {
@@ -73,12 +81,18 @@ test("a manual that is rebuilt answers as it is now, even to an engine that is o
   const engine = open(collection);
   expect(engine.indices()).toContain("Only 1.0");
   const body = section({ has: ["1.1"], keywords: '<keyword name="fresh" ref="index.html"/>', files: ["index.html"] });
-  writeFiles(folder, { "one.qhp": qhp(`<customFilter name="Next">${attributes("1.1")}</customFilter>${body}`, { namespace: "org.test.app.1.1" }) });
+  writeFiles(folder, {
+    "one.qhp": qhp(`<customFilter name="Next">${attributes("1.1")}</customFilter>${body}`, {
+      namespace: "org.test.app.1.1",
+    }),
+  });
   await generateHelp(join(folder, "one.qhp"));
   await setTimeout(5);
   for (const each of [engine, open(collection)]) {
     expect(each.indices()).not.toContain("Only 1.0");
-    expect(each.documentsForKeyword("fresh", { filter: "Next" })).toEqual([{ title: "App", url: "qthelp://org.test.app.1.1/doc/index.html" }]);
+    expect(each.documentsForKeyword("fresh", { filter: "Next" })).toEqual([
+      { title: "App", url: "qthelp://org.test.app.1.1/doc/index.html" },
+    ]);
   }
 });
 
@@ -114,7 +128,11 @@ test.each([
   ["is empty", (file) => truncateSync(file, 0), /is not a Qt help file: it is empty/],
   ["is text", (file) => cpSync(join(file, "../one.qhp"), file), /is not a Qt help file/],
   ["is another database", (file) => alter(file, "DROP TABLE FileDataTable"), /database of another kind/],
-  ["has a view", (file) => alter(file, "DROP TABLE IndexTable; CREATE VIEW IndexTable AS SELECT 1"), /views or triggers/],
+  [
+    "has a view",
+    (file) => alter(file, "DROP TABLE IndexTable; CREATE VIEW IndexTable AS SELECT 1"),
+    /views or triggers/,
+  ],
   ["is cut short", (file) => truncateSync(file, 8192), /cut short, at 8192 of \d+ bytes/],
   ["is absent", (file) => rmSync(file), /no such file/],
 ])("a file that %s gets an error that says so", async (_, spoil, cause) => {
@@ -130,7 +148,11 @@ test.each([
   const file = join((await installed()).folder, "one.qch");
   const length = Buffer.alloc(4);
   length.writeUInt32BE(promised);
-  alter(file, "UPDATE FileDataTable SET Data = ? WHERE Id = 2", Buffer.concat([length, deflateSync(Buffer.alloc(1e6))]));
+  alter(
+    file,
+    "UPDATE FileDataTable SET Data = ? WHERE Id = 2",
+    Buffer.concat([length, deflateSync(Buffer.alloc(1e6))]),
+  );
   expect((await failureOf(() => open(file).fileData("qthelp://org.test.app.1.0/doc/index.html"))).code).toBe(code);
 });
 

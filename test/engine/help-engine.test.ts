@@ -23,10 +23,22 @@ function editable() {
 test("a collection and its manuals opened directly give the same answers", () => {
   const direct = open(["one", "two", "addon", "tools"].map((name) => join(folder, `${name}.qch`)));
   for (const engine of [open(suite), direct]) {
-    expect(engine.registeredDocumentations()).toEqual(["org.test.app.1.0", "org.test.app.2.0", "org.test.addon", "org.test.tools"]);
+    expect(engine.registeredDocumentations()).toEqual([
+      "org.test.app.1.0",
+      "org.test.app.2.0",
+      "org.test.addon",
+      "org.test.tools",
+    ]);
     expect(engine.customFilters()).toEqual(["Version 1.0", "Version 2.0", "Expert", "All"]);
     expect(engine.indices()).toEqual(["_under", "bare", "Only 1.0", "Only 2.0", "Start", "start", "zebra", "Émile"]);
-    expect(engine.contents().map(({ title, children }) => children[0]?.title ?? title)).toEqual(["Add-on", "In 2.0", "In 1.0", "Expert", "Deep", "Étude"]);
+    expect(engine.contents().map(({ title, children }) => children[0]?.title ?? title)).toEqual([
+      "Add-on",
+      "In 2.0",
+      "In 1.0",
+      "Expert",
+      "Deep",
+      "Étude",
+    ]);
   }
 });
 
@@ -35,7 +47,10 @@ test("a manual describes itself", () => {
     virtualFolder: "tools",
     version: "",
     metaData: { qchVersion: "1.0", author: "Tools & Co" },
-    filterAttributeSets: [["tools", "basic"], ["tools", "expert"]],
+    filterAttributeSets: [
+      ["tools", "basic"],
+      ["tools", "expert"],
+    ],
     files: 5,
     keywords: 7,
     contents: 5,
@@ -64,13 +79,18 @@ describe("filters", () => {
     expect(engine.files("org.test.tools", { extension: "css" })).toEqual(["qthelp://org.test.tools/tools/t/c.css"]);
     expect(engine.documentsForIdentifier("App::start")).toEqual([]);
     expect(engine.documentsForIdentifier("App::start", { filter: "" })).toHaveLength(2);
-    expect(urls(engine.linksForKeyword("start", { filter: "Version 1.0" }))).toEqual(["qthelp://org.test.app.1.0/doc/index.html#news"]);
+    expect(urls(engine.linksForKeyword("start", { filter: "Version 1.0" }))).toEqual([
+      "qthelp://org.test.app.1.0/doc/index.html#news",
+    ]);
     expect(engine.indices({ filter: { attributes: ["app"], versions: ["2.0"] } })).toEqual(["Only 2.0", "start"]);
     expect(engine.currentFilter()).toBe("Expert");
   });
 
   test("an unknown filter is an error that offers the nearest", async () => {
-    expect(await failureOf(() => open(suite).setCurrentFilter("Expret"))).toMatchObject({ code: "UNKNOWN_FILTER", hint: 'did you mean "Expert"?' });
+    expect(await failureOf(() => open(suite).setCurrentFilter("Expret"))).toMatchObject({
+      code: "UNKNOWN_FILTER",
+      hint: 'did you mean "Expert"?',
+    });
   });
 
   test("filters of both kinds, and the choice among them, are stored", () => {
@@ -109,8 +129,12 @@ describe("files", () => {
     const engine = open(suite);
     const from = "qthelp://org.test.addon/doc/addon.html";
     expect(engine.resolve("index.html#news", from)).toBe("qthelp://org.test.app.2.0/doc/index.html#news");
-    expect(engine.resolve("index.html", from, { filter: "Version 1.0" })).toBe("qthelp://org.test.app.1.0/doc/index.html");
-    expect(engine.resolve("../tools/t/%C3%A9%20100%25.html", from)).toBe("qthelp://org.test.tools/tools/t/é 100%25.html");
+    expect(engine.resolve("index.html", from, { filter: "Version 1.0" })).toBe(
+      "qthelp://org.test.app.1.0/doc/index.html",
+    );
+    expect(engine.resolve("../tools/t/%C3%A9%20100%25.html", from)).toBe(
+      "qthelp://org.test.tools/tools/t/é 100%25.html",
+    );
     expect(engine.resolve("#top", from)).toBe(`${from}#top`);
     expect(engine.resolve("https://example.org/a", from)).toBe("https://example.org/a");
     expect(engine.resolve("t/a.html", from)).toBeUndefined();
@@ -122,23 +146,42 @@ describe("files", () => {
     engine.setCurrentFilter("Expert");
     expect(engine.fileText("qthelp://org.test.addon/doc/index.html")).toBe(SUITE["index.html"]);
     expect(engine.fileData("qthelp://org.test.tools/tools/t/empty.txt")).toHaveLength(0);
-    for (const url of ["qthelp://org.test.tools/tools/no.html", "qthelp://org.test.tools/", "file:///doc/index.html", "%"]) {
+    for (const url of [
+      "qthelp://org.test.tools/tools/no.html",
+      "qthelp://org.test.tools/",
+      "file:///doc/index.html",
+      "%",
+    ]) {
       expect(engine.fileData(url)).toBeUndefined();
     }
   });
 
   test("a link into a namespace in mixed case reaches that manual's page", async () => {
     const manual = (name) =>
-      built({ "help.qhp": qhp(section({ keywords: `<keyword name="${name}" ref="a.html"/>`, files: ["a.html"] }), { namespace: `org.${name}` }), "a.html": page(name) });
+      built({
+        "help.qhp": qhp(section({ keywords: `<keyword name="${name}" ref="a.html"/>`, files: ["a.html"] }), {
+          namespace: `org.${name}`,
+        }),
+        "a.html": page(name),
+      });
     const engine = open([(await manual("Kettle")).output, (await manual("Toaster")).output]);
     expect(engine.fileText(engine.documentsForKeyword("Toaster")[0].url)).toBe(page("Toaster"));
   });
 
   test("a file has a MIME type, and text decoded as it declares", async () => {
     const html = '<meta charset="windows-1251">Чай';
-    const { engine } = await built({ "help.qhp": qhp(section({ files: ["a.*"] })), "a.html": iconv.encode(html, "cp1251"), "a.svg": "", "a.zzz": "" });
+    const { engine } = await built({
+      "help.qhp": qhp(section({ files: ["a.*"] })),
+      "a.html": iconv.encode(html, "cp1251"),
+      "a.svg": "",
+      "a.zzz": "",
+    });
     expect(engine.fileText("qthelp://org.test/doc/a.html")).toBe(html);
-    expect(engine.files("org.test").map((url) => engine.mimeType(url))).toEqual(["text/html", "image/svg+xml", "application/octet-stream"]);
+    expect(engine.files("org.test").map((url) => engine.mimeType(url))).toEqual([
+      "text/html",
+      "image/svg+xml",
+      "application/octet-stream",
+    ]);
   });
 });
 

@@ -3,7 +3,14 @@ import { join } from "node:path";
 import Database from "better-sqlite3";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { extractHelp, formatHelpProject, generateCollection, generateHelp, HelpEngine, HelpError } from "../../src/index.ts";
+import {
+  extractHelp,
+  formatHelpProject,
+  generateCollection,
+  generateHelp,
+  HelpEngine,
+  HelpError,
+} from "../../src/index.ts";
 import { folderWith } from "../support/files.ts";
 import { page, SUITE } from "../support/manuals.ts";
 import { askEngine } from "../support/qt.ts";
@@ -16,7 +23,11 @@ const someAttributes = fc.subarray(["one", "two", "é & ü"]);
 const text = fc.string({ unit: fc.constantFrom(..."aAbé &<>\"'%;\\😀"), minLength: 1, maxLength: 3 });
 const ref = fc.constantFrom(...FILES);
 const { entry } = fc.letrec((tie) => ({
-  entry: fc.record({ title: text, ref, children: fc.oneof({ maxDepth: 3 }, fc.constant([]), fc.array(tie("entry"), { maxLength: 2 })) }),
+  entry: fc.record({
+    title: text,
+    ref,
+    children: fc.oneof({ maxDepth: 3 }, fc.constant([]), fc.array(tie("entry"), { maxLength: 2 })),
+  }),
 }));
 const filterSection = fc.record({
   filterAttributes: someAttributes,
@@ -39,9 +50,15 @@ function model(sections, filter) {
   );
   const tree = ({ title, ref, children }) => ({ title, url: url(ref), children: children.map(tree) });
   return {
-    files: stored.filter((path) => passes(listing(path).flatMap((each) => each.filterAttributes))).map(url).sort(),
+    files: stored
+      .filter((path) => passes(listing(path).flatMap((each) => each.filterAttributes)))
+      .map(url)
+      .sort(),
     keywords: keywords.map(({ name, ref }) => `${name} ${url(ref)}`).sort(),
-    identifiers: keywords.filter(({ id }) => id).map(({ id, ref }) => `${id} ${url(ref)}`).sort(),
+    identifiers: keywords
+      .filter(({ id }) => id)
+      .map(({ id, ref }) => `${id} ${url(ref)}`)
+      .sort(),
     contents: shown.flatMap(({ contents }) => contents.map((each) => JSON.stringify(tree(each)))).sort(),
   };
 }
@@ -50,7 +67,10 @@ function observed(manual, attributes) {
   const engine = new HelpEngine(manual);
   const answers = askEngine(engine, { filter: { attributes }, identifiers: IDENTIFIERS });
   engine.close();
-  const pairs = (links) => Object.entries(links).flatMap(([name, list]) => list.map(({ url }) => `${name} ${url}`)).sort();
+  const pairs = (links) =>
+    Object.entries(links)
+      .flatMap(([name, list]) => list.map(({ url }) => `${name} ${url}`))
+      .sort();
   return {
     files: Object.keys(answers.files).sort(),
     keywords: pairs(answers.keywords),
@@ -61,14 +81,18 @@ function observed(manual, attributes) {
 
 test("random projects agree with a plain model of the filter rules, also after extraction", async () => {
   const folder = folderWith(Object.fromEntries(FILES.map((name) => [name, page(name)])));
-  const property = fc.asyncProperty(fc.array(filterSection, { maxLength: 4 }), someAttributes, async (filterSections, filter) => {
-    const project = { namespace: "org.test", virtualFolder: "doc", metaData: {}, customFilters: [], filterSections };
-    writeFileSync(join(folder, "help.qhp"), formatHelpProject(project));
-    const { output } = await generateHelp(join(folder, "help.qhp"));
-    expect(observed(output, filter)).toEqual(model(filterSections, filter));
-    const extracted = await extractHelp(output, { outputDirectory: join(folder, "extracted") });
-    expect(observed((await generateHelp(extracted.output)).output, filter)).toEqual(model(filterSections, filter));
-  });
+  const property = fc.asyncProperty(
+    fc.array(filterSection, { maxLength: 4 }),
+    someAttributes,
+    async (filterSections, filter) => {
+      const project = { namespace: "org.test", virtualFolder: "doc", metaData: {}, customFilters: [], filterSections };
+      writeFileSync(join(folder, "help.qhp"), formatHelpProject(project));
+      const { output } = await generateHelp(join(folder, "help.qhp"));
+      expect(observed(output, filter)).toEqual(model(filterSections, filter));
+      const extracted = await extractHelp(output, { outputDirectory: join(folder, "extracted") });
+      expect(observed((await generateHelp(extracted.output)).output, filter)).toEqual(model(filterSections, filter));
+    },
+  );
   await fc.assert(property, seeded(80));
 });
 
@@ -109,7 +133,24 @@ test.each([
   ["suite.qhcp", generateCollection],
 ])("a damaged %s ends in a result or a HelpError", async (name, generate) => {
   const folder = folderWith(SUITE);
-  const pieces = fc.constantFrom("", "<", ">", "&", '"', "</", "/>", "<!--", "<![CDATA[", "&#0;", "\0", "*[", "../", "%", "\\", [0xff]);
+  const pieces = fc.constantFrom(
+    "",
+    "<",
+    ">",
+    "&",
+    '"',
+    "</",
+    "/>",
+    "<!--",
+    "<![CDATA[",
+    "&#0;",
+    "\0",
+    "*[",
+    "../",
+    "%",
+    "\\",
+    [0xff],
+  );
   const outcomes = new Set();
   const property = fc.asyncProperty(damage(pieces), async (edits) => {
     writeFileSync(join(folder, name), damaged(SUITE[name], edits));
@@ -140,12 +181,15 @@ test.each(["tools.qch", "suite.qhc"])("overwritten bytes in %s end in a result o
   const original = readFileSync(join(folder, name));
   const used = [...original.keys()].filter((place) => original[place] !== 0);
   const outcomes = new Set();
-  const property = fc.asyncProperty(fc.array(fc.tuple(fc.nat(used.length - 1), fc.nat(255)), { minLength: 1 }), async (edits) => {
-    const bytes = Buffer.from(original);
-    for (const [place, value] of edits) bytes[used[place]] = value;
-    writeFileSync(join(folder, "damaged"), bytes);
-    outcomes.add(await succeeds(() => readEverything(join(folder, "damaged"))));
-  });
+  const property = fc.asyncProperty(
+    fc.array(fc.tuple(fc.nat(used.length - 1), fc.nat(255)), { minLength: 1 }),
+    async (edits) => {
+      const bytes = Buffer.from(original);
+      for (const [place, value] of edits) bytes[used[place]] = value;
+      writeFileSync(join(folder, "damaged"), bytes);
+      outcomes.add(await succeeds(() => readEverything(join(folder, "damaged"))));
+    },
+  );
   await fc.assert(property, { ...seeded(300), unbiased: true });
   expect(outcomes).toEqual(new Set([true, false]));
 });

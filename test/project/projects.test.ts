@@ -10,11 +10,13 @@ import { failureOf, qhp, SUITE, section } from "../support/manuals.ts";
 import { findTool } from "../support/programs.ts";
 
 const saved = (content) => join(folderWith({ "help.qhp": content }), "help.qhp");
-const plain = (project) => JSON.parse(JSON.stringify(project, (key, value) => (key === "position" ? undefined : value)));
+const plain = (project) =>
+  JSON.parse(JSON.stringify(project, (key, value) => (key === "position" ? undefined : value)));
 
 function read(content) {
   const warnings = [];
-  const onDiagnostic = ({ message, position, hint }) => warnings.push(`${position.line}:${position.column} ${message} (${hint})`);
+  const onDiagnostic = ({ message, position, hint }) =>
+    warnings.push(`${position.line}:${position.column} ${message} (${hint})`);
   return { project: plain(readHelpProject(saved(content), { onDiagnostic })), warnings };
 }
 
@@ -29,7 +31,9 @@ test("a help project is read into plain objects", () => {
     filterSections: [
       {
         filterAttributes: ["app", "2.0"],
-        contents: [{ title: "App", ref: "index.html", children: [{ title: "In 2.0", ref: "index.html#news", children: [] }] }],
+        contents: [
+          { title: "App", ref: "index.html", children: [{ title: "In 2.0", ref: "index.html#news", children: [] }] },
+        ],
         keywords: [
           { name: "start", id: "App::start", ref: "index.html#news" },
           { name: "Only 2.0", ref: "index.html" },
@@ -42,7 +46,7 @@ test("a help project is read into plain objects", () => {
 
 test("both kinds of project are read back as they were written", () => {
   const { project } = read(SUITE["tools.qhp"]);
-  project.filterSections[0].keywords.push({ name: ' <a> & "b"\t\'c\'\n]]>', ref: "x.html" });
+  project.filterSections[0].keywords.push({ name: " <a> & \"b\"\t'c'\n]]>", ref: "x.html" });
   expect(read(formatHelpProject(project)).project).toEqual(project);
 
   const collection = plain(readCollectionProject(saved(SUITE["suite.qhcp"])));
@@ -51,7 +55,8 @@ test("both kinds of project are read back as they were written", () => {
 });
 
 describe("a project as people save it", () => {
-  const text = (encoding, name = "Théière – €") => qhp(section({ keywords: `<keyword name="${name}" ref="a.html"/>` }), { encoding });
+  const text = (encoding, name = "Théière – €") =>
+    qhp(section({ keywords: `<keyword name="${name}" ref="a.html"/>` }), { encoding });
   const nameIn = ({ project }) => project.filterSections[0].keywords[0].name;
 
   test.each([
@@ -105,7 +110,9 @@ test("whatever is skipped gets a warning with its position", () => {
 });
 
 test("a namespace in mixed case gets a warning", () => {
-  expect(read(qhp("", { namespace: "org.Test" })).warnings).toEqual([expect.stringMatching(/^3:1 Qt needs .* lower case/)]);
+  expect(read(qhp("", { namespace: "org.Test" })).warnings).toEqual([
+    expect.stringMatching(/^3:1 Qt needs .* lower case/),
+  ]);
 });
 
 const withEntities = (declarations, use) =>
@@ -121,7 +128,12 @@ test.each([
   ["a bare ampersand", qhp('<!-- & -->\n<metaData name="salt & pepper"/>\n<metaData name="a;"/>'), "5:22", /&amp;/],
   ["an HTML entity", qhp('<metaData name="a&nbsp;b"/>'), "4:18", /unknown entity &nbsp;/],
   ["an unclosed element", qhp("<filterSection><toc>\n<section>\n</toc>"), "6:1", /<section> opened on line 5/],
-  ["a file that is cut short", '<QtHelpProject version="1.0">\n<files>', "2:8", /ends while the <files> opened on line 2/],
+  [
+    "a file that is cut short",
+    '<QtHelpProject version="1.0">\n<files>',
+    "2:8",
+    /ends while the <files> opened on line 2/,
+  ],
   ["a curly quote", qhp("<metaData name=“a”/>"), "4:16", /curly quote/],
   ["a control character", qhp("<metaData>\x01</metaData>"), "4:11", /U\+0001/],
   ["an empty file", "", "1:1", /empty/],
@@ -143,7 +155,8 @@ test.each([
 
 const xmllint = findTool("xmllint");
 describe.skipIf(!xmllint)("the schemas", () => {
-  const validate = (kind, file) => spawnSync(xmllint, ["--noout", "--schema", packageFile(`schemas/${kind}.xsd`), file], { encoding: "utf8" });
+  const validate = (kind, file) =>
+    spawnSync(xmllint, ["--noout", "--schema", packageFile(`schemas/${kind}.xsd`), file], { encoding: "utf8" });
   const examples = readdirSync(packageFile("examples"), { recursive: true }).filter((name) => /\.qhc?p$/.test(name));
 
   test.each(examples)("accept the example %s", (name) => {

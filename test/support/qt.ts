@@ -8,7 +8,9 @@ import { findTool, needed } from "./programs.ts";
 const PYTHON = "/usr/bin/python3";
 
 const generator = findTool("qhelpgenerator", ["/usr/lib/qt6/libexec"]);
-const hasBindings = ["PyQt6", "PySide2"].every((name) => spawnSync(PYTHON, ["-c", `import ${name}.QtHelp`]).status === 0);
+const hasBindings = ["PyQt6", "PySide2"].every(
+  (name) => spawnSync(PYTHON, ["-c", `import ${name}.QtHelp`]).status === 0,
+);
 
 export const hasQt = Boolean(generator && needed("PyQt6 and PySide2", hasBindings));
 
