@@ -1,13 +1,15 @@
+import { statSync } from "node:fs";
 import { basename, extname, join, posix } from "node:path";
-import { append } from "../base/collections.ts";
+import { append, groupBy } from "../base/collections.ts";
 import { type Diagnostic, plural } from "../base/diagnostics.ts";
+import { FolderWriter } from "../base/folder-writer.ts";
 import { foldName } from "../base/paths.ts";
 import { escapeWildcards } from "../base/wildcard.ts";
 import { formatHelpProject } from "../project/format.ts";
 import type { FilterSection, HelpProject } from "../project/model.ts";
 import { type ManualFile, withManual } from "../store/manual-file.ts";
-import { FolderWriter } from "./folder-writer.ts";
 import { Job, type JobOptions } from "./job.ts";
+import { isMarkupName } from "./plan.ts";
 
 export interface ExtractOptions extends JobOptions {
   outputDirectory: string;
@@ -39,7 +41,14 @@ export function extractHelp(file: string, options: ExtractOptions): Promise<Extr
         writer.write(name, manual.data(id));
         options.onProgress?.({ done: index + 1, total: files.length });
       }
-      const taken = new Set(files.map(({ name }) => foldName(name)));
+      const taken = groupBy(
+        files.map(({ name }) => name),
+        foldName,
+      );
+      for (const names of taken.values()) {
+        const distinct = new Set(names.map((name) => names.length > 1 && statSync(join(writer.root, name)).ino));
+        if (distinct.size < names.length) warn(`${names.join(" and ")} are one file on this system; the last is kept`);
+      }
       let projectName = `${basename(file, extname(file))}.qhp`;
       while (taken.has(foldName(projectName))) projectName = `_${projectName}`;
       writer.write(projectName, formatHelpProject(project));
@@ -94,7 +103,8 @@ function sectionsOf(manual: ManualFile): FilterSection[] {
   for (const { id, name } of manual.files()) {
     if (!FolderWriter.isSafeName(name)) continue;
     const path = posix.join(posix.dirname(name), escapeWildcards(posix.basename(name)));
-    for (const attributes of splitInto(sets, manual.attributesOf("File", id))) first(attributes).files.push({ path });
+    const listed = isMarkupName(name) ? { path, convert: false } : { path };
+    for (const attributes of splitInto(sets, manual.attributesOf("File", id))) first(attributes).files.push(listed);
   }
   return sections;
 }

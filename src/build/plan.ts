@@ -33,16 +33,21 @@ interface Product {
   keywords: Keyword[];
 }
 
-const MARKUP_FILE = /\.(qdoc|md|markdown)$/i;
+export function isMarkupName(name: string): boolean {
+  return /\.(qdoc|md|markdown)$/i.test(name);
+}
 
 export async function planManual(project: HelpProject, options: PlanOptions): Promise<ManualPlan> {
   const { root, diagnostics } = options;
   const finder = new FileFinder(root, diagnostics);
   const listed = project.filterSections.map((section) =>
-    section.files.flatMap((entry) => finder.expand(entry)).filter(({ file }) => !options.outputs.includes(file)),
+    section.files
+      .flatMap((entry) => finder.expand(entry).map((source) => ({ ...source, convert: entry.convert })))
+      .filter(({ file }) => !options.outputs.includes(file)),
   );
   const sources = [...new Map(listed.flat().map((source) => [source.name, source])).values()];
-  const isMarkup = ({ name }: SourceFile): boolean => options.convert && MARKUP_FILE.test(name);
+  const isMarkup = ({ name, convert = true }: SourceFile & { convert?: boolean }): boolean =>
+    options.convert && convert && isMarkupName(name);
   const files = new Map<string, PackInput>(
     sources.filter((source) => !isMarkup(source)).map(({ name, file, size }) => [name, { name, file, size }]),
   );

@@ -4,7 +4,7 @@ import { type HelpUrlParts, helpUrl } from "../base/url.ts";
 import { type ContentsEntry, walkContents } from "../store/contents.ts";
 import type { KeywordField, ManualFile, StoredFile } from "../store/manual-file.ts";
 import { compareVersions } from "../store/version.ts";
-import { KeywordIndex, sortLikeQt } from "./keyword-index.ts";
+import { KeywordIndex } from "./keyword-index.ts";
 import type { Shelf, View } from "./shelf.ts";
 
 // The questions that span manuals, answered by Qt's rules for order and precedence.
@@ -77,7 +77,7 @@ export function indexOf(shelf: Shelf, views: View[]): KeywordIndex {
 
 export function documentsFor(shelf: Shelf, views: View[], field: KeywordField, value: string): HelpLink[] {
   if (value === "") return [];
-  const links = shelf.gather(views, ({ manual, attributes }) => {
+  return shelf.gather(views, ({ manual, attributes }) => {
     const keywords = manual.findKeywords(field, value);
     return (
       keywords &&
@@ -87,7 +87,6 @@ export function documentsFor(shelf: Shelf, views: View[], field: KeywordField, v
       }))
     );
   });
-  return links.length > 1 ? sortLikeQt(links, ({ title }) => title) : links;
 }
 
 /** Among the manuals with the URL's virtual folder: its own, else one of the same version, else the first. */

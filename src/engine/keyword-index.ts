@@ -8,14 +8,13 @@ export interface IndexMatches {
 }
 
 /** Qt leaves sorting to SQLite, which folds only ASCII letters and compares by code point. */
-export function sortLikeQt<Item>(items: Item[], textOf: (item: Item) => string): Item[] {
-  const keyed = items.map((item) => {
-    const text = textOf(item);
-    if (!/\P{ASCII}/u.test(text)) return { item, key: `${text.toLowerCase()}\0${text}` };
-    const folded = text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
-    return { item, key: Buffer.from(`${folded}\0${text}`).toString("latin1") };
+function sortLikeQt(names: string[]): string[] {
+  const keyed = names.map((name) => {
+    if (!/\P{ASCII}/u.test(name)) return { name, key: `${name.toLowerCase()}\0${name}` };
+    const folded = name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+    return { name, key: Buffer.from(`${folded}\0${name}`).toString("latin1") };
   });
-  return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ item }) => item);
+  return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ name }) => name);
 }
 
 /** The sorted names of the keywords that a filter shows. */
@@ -24,7 +23,7 @@ export class KeywordIndex {
   #folded: string[] | undefined;
 
   constructor(names: string[]) {
-    this.names = sortLikeQt(names, (name) => name);
+    this.names = sortLikeQt(names);
   }
 
   /** Letter case does not count, and a match may be anywhere in the keyword. */

@@ -61,7 +61,8 @@ export class ElementReader {
 
   file(element: XmlElement): ListedFile | undefined {
     const path = this.requiredText(element);
-    return path === undefined ? undefined : { path, position: element.position };
+    if (path === undefined) return undefined;
+    return { path, position: element.position, ...(element.attributes.convert === "false" && { convert: false }) };
   }
 
   root(element: XmlElement): void {

@@ -16,7 +16,9 @@ export function formatHelpProject(project: HelpProject): string {
     ),
     ...project.filterSections.map((section) => {
       const keywords = section.keywords.map(({ name, id, ref }) => element("keyword", [], { name, id, ref }));
-      const files = section.files.map(({ path }) => element("file", path));
+      const files = section.files.map(({ path, convert }) =>
+        element("file", path, convert === false ? { convert: "false" } : {}),
+      );
       return element("filterSection", [
         ...attributes(section.filterAttributes),
         optional("toc", sections(section.contents)),

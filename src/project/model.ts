@@ -43,6 +43,8 @@ export interface Keyword extends Located {
 export interface ListedFile extends Located {
   /** Relative to the project file. In a help project, the last part may hold wildcards. */
   path: string;
+  /** In a help project, `false` stores a qdoc or Markdown file as it is. Qt ignores it. */
+  convert?: boolean;
 }
 
 /** A `.qhcp` file: a collection of manuals, and how Qt Assistant presents it. */

@@ -17,7 +17,12 @@ export function optional(name: string, content: Content | undefined): Element | 
 }
 
 export function formatXml(root: Element): string {
-  return `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(indented(root, "\n"), { closeEmptyElements: true, tightClose: true })}\n`;
+  const xml = toXml(indented(root, "\n"), { closeEmptyElements: true, tightClose: true });
+  // A reader would turn a bare tab or line end in an attribute into a space.
+  const exact = xml.replace(/<(?:[^>"]+|"[^"]*")*>/g, (tag) =>
+    tag.replace(/[\t\n\r]/g, (space) => `&#${space.charCodeAt(0)};`),
+  );
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${exact}\n`;
 }
 
 function indented(parent: Element, lineStart: string): Element {

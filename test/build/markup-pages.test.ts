@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { built, page, qhp, section } from "../support/manuals.ts";
+import { extractHelp, generateHelp } from "../../src/index.ts";
+import { folderWith } from "../support/files.ts";
+import { built, open, page, qhp, section } from "../support/manuals.ts";
 
 const BASE = "qthelp://org.test/doc/";
 const files = {
@@ -39,6 +41,12 @@ test("without conversion the sources are stored as they are", async () => {
   const { engine } = await built(files, { convert: false });
   expect(engine.files("org.test")).toEqual([`${BASE}guide.md`, `${BASE}pages.qdoc`]);
   expect(engine.fileText(`${BASE}guide.md`)).toBe(files["guide.md"]);
+});
+
+test("sources that a manual stores stay sources when it is extracted and built again", async () => {
+  const { output, engine } = await built(files, { convert: false });
+  const extracted = await extractHelp(output, { outputDirectory: folderWith() });
+  expect(open((await generateHelp(extracted.output)).output).files("org.test")).toEqual(engine.files("org.test"));
 });
 
 test("a listed page is not replaced by one that is compiled to the same name", async () => {

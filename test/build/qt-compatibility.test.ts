@@ -17,8 +17,8 @@ function query(file, sql) {
 }
 
 describe.skipIf(!hasQt)("beside real Qt", () => {
-  let ours;
-  let theirs;
+  let ours = "";
+  let theirs = "";
   const fresh = async () => (await generateCollection(join(folderWith(SUITE), "suite.qhcp"))).output;
   beforeAll(async () => {
     ours = await fresh();

@@ -5,8 +5,8 @@ import { generateCollection, HelpEngine } from "../../src/index.ts";
 import { folderWith } from "../support/files.ts";
 import { built, failureOf, open, page, qhp, SUITE, section } from "../support/manuals.ts";
 
-let folder;
-let suite;
+let folder = "";
+let suite = "";
 beforeAll(async () => {
   folder = folderWith(SUITE);
   suite = (await generateCollection(join(folder, "suite.qhcp"))).output;

@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { errorCode, fileError, HelpError } from "../base/errors.ts";
-import { escapesFolder, normalizePath } from "../base/paths.ts";
+import { errorCode, fileError, HelpError } from "./errors.ts";
+import { escapesFolder, normalizePath } from "./paths.ts";
 
 /** Writes files under one folder and never outside it, whatever their names and whatever links lie there. */
 export class FolderWriter {
