@@ -28,11 +28,14 @@ const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
 
 /** Text on one line, with single spaces and nothing that cannot be seen. */
 export function tidy(text: string): string {
-  return text
-    .replace(INVISIBLE, "")
-    .replace(/[\s\p{Cc}]{2,}|[^\S ]|\p{Cc}/gu, " ")
-    .trim()
-    .normalize();
+  // Normalizing takes quadratic time over an endless run of accents.
+  const visible = NOT_ASCII.test(text)
+    ? text
+        .replace(INVISIBLE, "")
+        .replace(/(?<=\p{M}{30})\p{M}/gu, "")
+        .normalize()
+    : text;
+  return visible.replace(/[\s\p{Cc}]{2,}|[^\S ]|\p{Cc}/gu, " ").trim();
 }
 
 /** Takes away letter case, accents, and the difference between wide and narrow forms. */

@@ -6,7 +6,7 @@ import { parentPort } from "node:worker_threads";
 import { Draft } from "../../base/atomic.ts";
 import { errorCode, HelpError, type HelpErrorCode } from "../../base/errors.ts";
 import { type Database, openDraftDatabase } from "../../store/database.ts";
-import { type ManualFile, type StoredFile, withManual } from "../../store/manual-file.ts";
+import { ManualFile, type StoredFile } from "../../store/manual-file.ts";
 import { pruneCache } from "./cache.ts";
 import { type ReadPage, readPage } from "./read-pages.ts";
 import { type IndexInput, writeIndex } from "./write-index.ts";
@@ -28,7 +28,22 @@ export type Reply = { bytes: Uint8Array } | { code: HelpErrorCode; message: stri
 
 const NOTHING = new Uint8Array();
 
-function perform(task: Task): Uint8Array {
+/** A thread's tasks come in runs for one manual, whose table of files is too large to read for each of them. */
+class LastManual {
+  #manual: ManualFile | undefined;
+
+  use<Result>({ path, stamp }: ManualTask, work: (manual: ManualFile) => Result): Result {
+    if (this.#manual?.path !== path || this.#manual.stamp !== stamp) this.#manual = new ManualFile(path);
+    try {
+      if (this.#manual.stamp !== stamp) throw new HelpError("BUSY", `${path} changed while it was being indexed`);
+      return work(this.#manual);
+    } finally {
+      this.#manual.close();
+    }
+  }
+}
+
+function perform(task: Task, manuals: LastManual): Uint8Array {
   if (task.kind === "prune") {
     pruneCache(task.fresh);
     return NOTHING;
@@ -43,9 +58,9 @@ function perform(task: Task): Uint8Array {
         return serialize(readPage(manual, file));
       });
     // The main thread only passes a batch on, and bytes cost it far less than objects.
-    return serialize(withUnchanged(task, read));
+    return serialize(manuals.use(task, read));
   }
-  const keywords = withUnchanged(task, (manual) => manual.keywords());
+  const keywords = manuals.use(task, (manual) => manual.keywords());
   const packed = task.batches.flatMap((batch): Uint8Array[] => deserialize(batch));
   function* pages(): Generator<ReadPage> {
     for (const page of packed) yield deserialize(page);
@@ -53,13 +68,6 @@ function perform(task: Task): Uint8Array {
   const input = { manualPath: task.path, pages, keywords, checkpoint };
   if (task.target !== undefined && writeToCache(task.target, input)) return NOTHING;
   return writeTo(":memory:", input, (database) => database.serialize());
-}
-
-function withUnchanged<Result>({ path, stamp }: ManualTask, work: (manual: ManualFile) => Result): Result {
-  return withManual(path, (manual) => {
-    if (manual.stamp !== stamp) throw new HelpError("BUSY", `${path} changed while it was being indexed`);
-    return work(manual);
-  });
 }
 
 function writeToCache(target: string, input: IndexInput): boolean {
@@ -89,13 +97,14 @@ function writeTo<Result>(path: string, input: IndexInput, finish: (database: Dat
   }
 }
 
-function replyTo(task: Task): Reply {
+function replyTo(task: Task, manuals: LastManual): Reply {
   try {
-    return { bytes: perform(task) };
+    return { bytes: perform(task, manuals) };
   } catch (error) {
     if (!(error instanceof HelpError)) throw error;
     return { code: error.code, message: error.message };
   }
 }
 
-parentPort?.on("message", (task: Task) => parentPort?.postMessage(replyTo(task)));
+const lastManual = new LastManual();
+parentPort?.on("message", (task: Task) => parentPort?.postMessage(replyTo(task, lastManual)));

@@ -18,7 +18,9 @@ export interface IndexInput {
 }
 
 export function writeIndex(database: Database, { manualPath, pages, keywords, checkpoint }: IndexInput): void {
-  database.exec(`${SCHEMA} BEGIN`);
+  database.exec(`PRAGMA cache_size = -16000; ${SCHEMA} BEGIN`);
+  // Merging once at the end is less work than merging all along.
+  database.exec("INSERT INTO searchable (searchable, rank) VALUES ('automerge', 0), ('crisismerge', 500)");
   const addSearchable = database.prepare("INSERT INTO searchable (rowid, names, headings, body) VALUES (?, ?, ?, ?)");
   const addPassage = database.prepare("INSERT INTO passages VALUES (?, ?)");
   const addName = database.prepare("INSERT INTO names VALUES (?, ?, ?, ?, ?, ?, ?)");
