@@ -1,11 +1,9 @@
 import type { Element, ElementContent } from "hast";
-import type { Code, Heading, List, ListItem, Parents, Root } from "mdast";
+import type { Code, Heading, List, ListItem, Parents } from "mdast";
 import type { Admonition, Brief, Division, SeeAlso } from "../nodes.ts";
 import { element, onLines, propertiesFrom, text } from "./elements.ts";
 import type { NodeHandlers, Rendering, RenderState } from "./handler.ts";
 import { highlight } from "./highlight.ts";
-
-const BLOCKS = new Set(["paragraph", "heading", "code", "list"]);
 
 const isParagraph = (node: ElementContent | undefined): node is Element =>
   node?.type === "element" && node.tagName === "p" && node.properties.className === undefined;
@@ -98,14 +96,7 @@ export function footnoteList({ footnotes }: Rendering): Element {
   return element("div", { className: ["footnotes"] }, [element("ol", {}, onLines(items))]);
 }
 
-/** A root may be a run of text, in which a line end would show as a space. */
-function root(state: RenderState, node: Root): ElementContent[] {
-  const content = state.all(node);
-  return node.children.some((child) => BLOCKS.has(child.type)) ? onLines(content) : content;
-}
-
 export const blockHandlers: NodeHandlers = {
-  root,
   heading,
   code,
   list,

@@ -1,21 +1,44 @@
 import type { ElementContent, RootContent as HastContent, Nodes as HastNodes } from "hast";
 import { toHtml as serialize } from "hast-util-to-html";
-import type { Nodes, RootContent } from "mdast";
+import type { Nodes, Root, RootContent } from "mdast";
 import { toHast as convert, type Handlers } from "mdast-util-to-hast";
 import { blockHandlers, footnoteList } from "./blocks.ts";
 import type { RenderContext } from "./context.ts";
-import type { Rendering } from "./handler.ts";
+import { onLines } from "./elements.ts";
+import type { Rendering, RenderState } from "./handler.ts";
 import { inlineHandlers } from "./inline.ts";
 import { tableHandlers } from "./tables.ts";
 
-const HANDLERS = { ...inlineHandlers, ...blockHandlers, ...tableHandlers } as Handlers;
+const BLOCKS = new Set(["paragraph", "heading", "code", "list"]);
+
+interface Wrapper extends Root {
+  content: readonly RootContent[];
+}
+
+function root(state: RenderState, wrapper: Wrapper): ElementContent[] {
+  const children = [...wrapper.content];
+  const content = state.all({ type: "root", children });
+  // In a run of text a line end would show as a space.
+  return children.some((child) => BLOCKS.has(child.type)) ? onLines(content) : content;
+}
+
+function definitionsIn(nodes: readonly RootContent[]): RootContent[] {
+  return nodes.flatMap((node) => {
+    if (node.type === "definition" || node.type === "footnoteDefinition") return [node];
+    return "children" in node && node.type !== "paragraph" ? definitionsIn(node.children) : [];
+  });
+}
+
+const HANDLERS = { root, ...inlineHandlers, ...blockHandlers, ...tableHandlers } as Handlers;
 
 /** Turns markup into an HTML tree. The markup is left as it is, so it can be shown on several pages. */
 export function toHast(nodes: Nodes | readonly RootContent[], context: RenderContext = {}): ElementContent[] {
   const rendering: Rendering = { context, footnotes: [], trademarks: new Set(), inLink: false };
   const options = { handlers: HANDLERS, allowDangerousHtml: true, clobberPrefix: "", rendering };
-  const tree: Nodes = "type" in nodes ? nodes : { type: "root", children: [...nodes] };
-  const result = convert(tree, options);
+  const children = "type" in nodes ? (nodes.type === "root" ? nodes.children : [nodes]) : nodes;
+  // The converter searches its tree for definitions in a time that is quadratic in siblings, so it is shown only those.
+  const wrapper: Wrapper = { type: "root", children: definitionsIn(children), content: children };
+  const result = convert(wrapper, options);
   const content = (result.type === "root" ? result.children : [result]) as ElementContent[];
   return rendering.footnotes.length > 0 ? [...content, footnoteList(rendering)] : content;
 }

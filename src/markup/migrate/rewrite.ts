@@ -4,6 +4,7 @@ import { Diagnostics, LineMap } from "../../base/diagnostics.ts";
 import { normalizePath } from "../../base/paths.ts";
 import type { Macro, QdocOptions, SourceFile } from "../doc.ts";
 import { itemHolder, marksItem } from "../qdoc/commands/lists.ts";
+import { isMacro } from "../qdoc/expansion.ts";
 import { QdocParser } from "../qdoc/parser.ts";
 import type { Call, State } from "../qdoc/state.ts";
 
@@ -83,7 +84,7 @@ export class Rewriter {
     const { frame, index, at } = call;
     // Qt 4's own configuration makes `\i` a macro for `\o`; any other macro's text is not in the file.
     const viaMacro = frame.name === "\\i" && frame.text.trim() === `\\${call.name}`;
-    if (frame.name?.startsWith("\\") && !viaMacro) return;
+    if (isMacro(frame.name) && !viaMacro) return;
     const written = viaMacro ? "i" : call.name;
     const verdict = this.#verdict(state, call, written);
     if (!verdict || (!viaMacro && !frame.text.startsWith(written, index + 1))) return;

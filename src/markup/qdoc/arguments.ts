@@ -127,6 +127,23 @@ export function readLine(state: State, mode: Mode, balanced = false): string {
   return collapseSpace(line);
 }
 
+/** The text up to `\END`, which is passed too. Nothing in it is markup. */
+export function readUntil(state: State, call: Pick<Call, "name" | "at">, end: string): string {
+  const { input } = state;
+  const closer = new RegExp(`\\\\${end}\\b`, "g");
+  let text = "";
+  while (input.peek() !== "") {
+    const { frame } = input;
+    closer.lastIndex = frame.index;
+    const match = closer.exec(frame.text);
+    text += frame.text.slice(frame.index, match?.index);
+    frame.index = match ? closer.lastIndex : frame.text.length;
+    if (match) return text;
+  }
+  state.warn(`\\${call.name} is not closed`, call.at, `add \\${end}`);
+  return text;
+}
+
 /** Reads a backslash within an argument, with what it governs, and returns the text that stands for them. */
 function readBackslash(state: State, mode: Mode): string {
   const { input } = state;

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { HelpError, type Position } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import type { FileFinder, SourceFile } from "../doc.ts";
@@ -17,6 +18,13 @@ export function affords(state: State, size: number, at: Position): boolean {
   return false;
 }
 
+/** A frame is named `\macro`, or by the path of its file, which on Windows may start with a backslash too. */
+export function isMacro(frameName = ""): boolean {
+  return /^\\\w+$/.test(frameName);
+}
+
+const short = (frameName: string): string => (isMacro(frameName) ? frameName : basename(frameName));
+
 /** Reads `text` next, in place of the call. Returns false, after a warning, if that would never end. */
 export function expand(state: State, call: Call, name: string, text: string, locate: Frame["locate"]): boolean {
   const chain = [name];
@@ -25,8 +33,8 @@ export function expand(state: State, call: Call, name: string, text: string, loc
     chain.unshift(frame.name);
     // A call that came in as an argument expands to less than the call around it did.
     if (frame.name === name && frame.text.length <= text.length) {
-      const verb = name.startsWith("\\") ? "calls" : "includes";
-      state.warn(`${name} ${verb} itself: ${chain.join(" → ")}`, call.at);
+      const verb = isMacro(name) ? "calls" : "includes";
+      state.warn(`${short(name)} ${verb} itself: ${chain.map(short).join(" → ")}`, call.at);
       return false;
     }
   }

@@ -23,6 +23,7 @@ export class QdocParser {
       isDefined: (name) => defines.some((test) => test(name)),
       ignoredWords: new Set(options.ignoreWords),
       quotedFiles: new Map(),
+      includedFiles: new Map(),
     };
   }
 

@@ -8,7 +8,7 @@ export interface Line {
   spaced: boolean;
 }
 
-const MARKER = /(\/\/!|#!|<!--)[ \t]*\[([^\]\n]*)\]/g;
+const MARKER = /(\/\/!|#!|<!--)[ \t]*\[([^\]\n]{0,500})\]/g;
 
 /** White space counts in a pattern or a snippet's name only where it parts two words. */
 export function squeeze(text: string): string {

@@ -2,6 +2,7 @@ import type { RootContent } from "mdast";
 import type { Position } from "../../base/errors.ts";
 import type { Doc, QdocOptions } from "../doc.ts";
 import type { TreeBuilder } from "./builder.ts";
+import type { IncludedFile } from "./included-file.ts";
 import type { Frame, Input } from "./input.ts";
 import type { QuotedFile, Quoter } from "./quoter.ts";
 
@@ -26,6 +27,7 @@ export interface Settings extends QdocOptions {
   ignoredWords: ReadonlySet<string>;
   /** By path. */
   quotedFiles: Map<string, QuotedFile>;
+  includedFiles: Map<string, IncludedFile>;
   observer?: Observer;
 }
 

@@ -1,11 +1,11 @@
 import { HelpError } from "../../base/errors.ts";
-import { didYouMean } from "../../base/suggest.ts";
+import { nearest } from "../../base/suggest.ts";
 import type { Macro } from "../doc.ts";
 import { COMMAND, expandMacro, fillMacro } from "./arguments.ts";
 import { affords } from "./expansion.ts";
 import type { Frame } from "./input.ts";
 import { readProse } from "./prose.ts";
-import type { Call, State } from "./state.ts";
+import type { Call, Settings, State } from "./state.ts";
 
 const END_OF_PROSE = /[\\{}]|\/\/!|\n[ \t]*\n/g;
 const END_OF_TITLE = /[\\{}\n]|\/\/!/g;
@@ -95,13 +95,16 @@ function readBackslash(state: State, frame: Frame): void {
     settings.observer?.command(state, call);
     command.run(state, call);
   } else {
-    const known = [...settings.commands.keys(), ...(settings.macros?.keys() ?? [])].map((name) => `\\${name}`);
-    const hint =
-      settings.diagnostics.items.length < MOST_HINTS && written.length > 2 && didYouMean(`\\${written}`, known);
-    state.warn(`unknown command \\${written}`, call.at, hint || "define it as a macro, or write \\\\ for a backslash");
+    state.warn(`unknown command \\${written}`, call.at, hintFor(settings, written));
     tree.text(`\\${written}`);
   }
   closeWrappers(state);
+}
+
+function hintFor({ commands, macros, diagnostics }: Settings, name: string): string {
+  const worthGuessing = name.length > 2 && diagnostics.items.length < MOST_HINTS;
+  const guess = worthGuessing ? nearest(name, [...commands.keys(), ...(macros?.keys() ?? [])]) : undefined;
+  return guess ? `did you mean "\\${guess}"?` : "define it as a macro, or write \\\\ for a backslash";
 }
 
 function readMacro(state: State, call: Call, macro: Macro): void {

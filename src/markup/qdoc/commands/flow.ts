@@ -3,45 +3,39 @@ import { basename } from "node:path";
 import { LineMap } from "../../../base/diagnostics.ts";
 import type { Position } from "../../../base/errors.ts";
 import { didYouMean } from "../../../base/suggest.ts";
-import type { SourceFile } from "../../doc.ts";
 import { anchorsIn } from "../../raw-html.ts";
 import { splitArguments } from "../../text.ts";
-import { readArgument, readLine } from "../arguments.ts";
-import { withoutMargin, withPlainLineEnds } from "../comments.ts";
+import { readArgument, readLine, readUntil } from "../arguments.ts";
 import { readCondition } from "../conditions.ts";
 import { expand, findFile, withParameters } from "../expansion.ts";
-import { squeeze } from "../quoter.ts";
+import { IncludedFile } from "../included-file.ts";
 import type { Call, Command, State } from "../state.ts";
-import { readUntil } from "./quoting.ts";
-
-/** The offsets of the lines between two `//! [name]` markers. */
-function findSnippet(state: State, call: Call, { file, text }: SourceFile, name: string): [number, number] | undefined {
-  const markers = [...text.matchAll(/^[ \t*]*\/\/![ \t]*\[([^\]\n]*)\].*/gm)];
-  const [open, close] = markers.filter((marker) => squeeze(marker[1] ?? "") === squeeze(name));
-  if (!open) {
-    const names = markers.map((marker) => marker[1] ?? "");
-    state.warn(`there is no snippet "${name}" in ${basename(file)}`, call.at, didYouMean(name, names));
-    return undefined;
-  }
-  if (!close) {
-    const at = { ...new LineMap(file, text).position(open.index), includedFrom: call.at };
-    state.warn(`the snippet "${name}" is not closed`, at, "repeat its marker after the text");
-  }
-  return [open.index + open[0].length, close?.index ?? text.length];
-}
 
 function include(state: State, call: Call): void {
+  const { findInclude, includedFiles } = state.settings;
   const name = readArgument(state);
   const rest = readLine(state, "markup");
   const [snippet = "", ...parameters] = rest.startsWith("{") ? splitArguments(rest) : [rest];
-  const source = findFile(state, call, name, state.settings.findInclude);
+  const source = findFile(state, call, name, findInclude);
   if (!source) return;
-  const range = snippet === "" ? [0, source.text.length] : findSnippet(state, call, source, snippet);
-  if (!range) return;
-  const part = withPlainLineEnds(source.text.slice(...range));
-  const text = withParameters(snippet === "" ? part : withoutMargin(part), parameters);
-  const lines = new LineMap(source.file, source.text.slice(0, range[0]) + text);
-  const locate = (index: number): Position => ({ ...lines.position((range[0] ?? 0) + index), includedFrom: call.at });
+  const file = includedFiles.get(source.file) ?? new IncludedFile(source);
+  includedFiles.set(source.file, file);
+  const part = file.part(snippet);
+  const fileName = basename(source.file);
+  if (!part) {
+    state.warn(`there is no snippet "${snippet}" in ${fileName}`, call.at, didYouMean(snippet, file.snippetNames));
+    return;
+  }
+  if (part.unclosedAt) {
+    const at = { ...part.unclosedAt, includedFrom: call.at };
+    state.warn(`the snippet "${snippet}" is not closed`, at, "repeat its marker after the text");
+  }
+  const text = withParameters(part.text, parameters);
+  const lines = new LineMap(source.file, text);
+  const locate = (index: number): Position => {
+    const { line, column } = lines.position(index);
+    return { file: source.file, line: line + part.line - 1, column, includedFrom: call.at };
+  };
   expand(state, call, snippet === "" ? source.file : `${source.file} [${snippet}]`, text, locate);
 }
 

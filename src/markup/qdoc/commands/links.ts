@@ -1,7 +1,16 @@
 import type { Position } from "../../../base/errors.ts";
 import type { Reference, Target } from "../../nodes.ts";
-import { anchorFor, plainText } from "../../text.ts";
-import { atBrace, readArgument, readGroup, readLine, readOption, readWord, skipSpaces } from "../arguments.ts";
+import { anchorFor, collapseSpace, plainText } from "../../text.ts";
+import {
+  atBrace,
+  readArgument,
+  readGroup,
+  readLine,
+  readOption,
+  readUntil,
+  readWord,
+  skipSpaces,
+} from "../arguments.ts";
 import type { Call, Command, State } from "../state.ts";
 import { openGroup } from "./inline.ts";
 
@@ -48,27 +57,38 @@ function closeLink(state: State, { at }: Call): void {
   else state.warn("\\endlink has no \\link before it", at);
 }
 
-function seeAlso(state: State): void {
+/** One entry of `\sa`: a word, `{target}`, `{target}{text}`, or either link command. */
+function readEntry(state: State): Reference | undefined {
   const { input, tree } = state;
-  tree.closeParagraph();
-  const nextLine = /\n[ \t]*(?=[^\s\\]|\\l\b)/y;
+  input.startToken();
+  const at = input.position();
+  const command = input.take(/\\(l|link)\b[ \t]*/y)?.[1];
+  const node = readCriteria(state, at);
+  const braced = atBrace(state);
+  node.target = readArgument(state);
+  if (node.target === "" && !braced) return undefined;
+  let text: string | undefined;
+  if (command === "link") text = collapseSpace(readUntil(state, { name: command, at }, "endlink"));
+  else if (braced && atBrace(state)) text = readGroup(state, "text");
+  node.children.push(tree.place({ type: "text", value: text ?? defaultText(node.target) }));
+  if (text !== undefined) joinScope(node);
+  return tree.place(node);
+}
+
+/** The list goes on to the next line after a comma. A comma that is missing within a line does no harm. */
+function seeAlso(state: State): void {
+  const { input } = state;
+  const nextLine = /\n[ \t]*(?=[^\s\\]|\\(?:l|link)\b)/y;
+  state.tree.closeParagraph();
   skipSpaces(state);
   input.take(nextLine);
   while (input.peek() !== "" && input.peek() !== "\n") {
-    input.take(/\\l\b[ \t]*/y);
-    input.startToken();
-    const node = readCriteria(state, input.position());
-    const braced = atBrace(state);
-    node.target = readArgument(state);
-    if (node.target === "" && !braced) return;
-    const text = braced && atBrace(state) ? readGroup(state, "text") : undefined;
-    node.children.push(tree.place({ type: "text", value: text ?? defaultText(node.target) }));
-    if (text !== undefined) joinScope(node);
-    if (node.target !== "") state.doc.seeAlso.push(tree.place(node));
-
+    const node = readEntry(state);
+    if (!node) return;
+    if (node.target !== "") state.doc.seeAlso.push(node);
     skipSpaces(state);
     if (input.take(/,[ \t]*/y)) input.take(nextLine);
-    else if (!input.take(/\.?[ \t]*(?=\n|$|\\)/y)) state.warn("a comma is missing in \\sa", input.position());
+    else input.take(/[.;](?=\s|$)[ \t]*/y);
   }
 }
 

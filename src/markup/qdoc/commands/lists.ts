@@ -2,6 +2,7 @@ import type { List } from "mdast";
 import type { Grid, GridCell, Value } from "../../nodes.ts";
 import { readArgument, readOption } from "../arguments.ts";
 import type { OpenBlock } from "../builder.ts";
+import { isMacro } from "../expansion.ts";
 import type { Call, Command, State } from "../state.ts";
 import { closes } from "./blocks.ts";
 import { italics } from "./inline.ts";
@@ -114,7 +115,7 @@ export function marksItem(state: State, { frame, index }: Call): boolean {
   let before = index - 1;
   while (frame.text[before] === " " || frame.text[before] === "\t") before--;
   // A macro's text starts wherever it was called.
-  return frame.text[before] === "\n" || (before < 0 && !frame.name?.startsWith("\\"));
+  return frame.text[before] === "\n" || (before < 0 && !isMacro(frame.name));
 }
 
 function value(state: State, { at }: Call): void {

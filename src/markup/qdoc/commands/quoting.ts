@@ -3,27 +3,10 @@ import type { Code } from "mdast";
 import { didYouMean } from "../../../base/suggest.ts";
 import { languageNamed } from "../../languages.ts";
 import { splitArguments } from "../../text.ts";
-import { readArgument, readLine, readOption } from "../arguments.ts";
+import { readArgument, readLine, readOption, readUntil } from "../arguments.ts";
 import { affords, findFile, withParameters } from "../expansion.ts";
 import { codeLines, indentOf, joinLines, type Line, QuotedFile, Quoter, squeeze, withoutMarkers } from "../quoter.ts";
 import type { Call, Command, State } from "../state.ts";
-
-/** The text up to `\END`, which is passed too. Nothing in it is markup. */
-export function readUntil(state: State, call: Call, end: string): string {
-  const { input } = state;
-  const closer = new RegExp(`\\\\${end}\\b`, "g");
-  let text = "";
-  while (input.peek() !== "") {
-    const { frame } = input;
-    closer.lastIndex = frame.index;
-    const match = closer.exec(frame.text);
-    text += frame.text.slice(frame.index, match?.index);
-    frame.index = match ? closer.lastIndex : frame.text.length;
-    if (match) return text;
-  }
-  state.warn(`\\${call.name} is not closed`, call.at, `add \\${end}`);
-  return text;
-}
 
 /** `\code` holds C++ by tradition, and QML or XML just as often. */
 function guessLanguage(code: string): string {

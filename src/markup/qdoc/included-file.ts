@@ -1,0 +1,41 @@
+import { append } from "../../base/collections.ts";
+import { LineMap } from "../../base/diagnostics.ts";
+import type { Position } from "../../base/errors.ts";
+import type { SourceFile } from "../doc.ts";
+import { withoutMargin, withPlainLineEnds } from "./comments.ts";
+import { squeeze } from "./quoter.ts";
+
+export interface Part {
+  text: string;
+  /** The line of the file on which the text starts. */
+  line: number;
+  /** The position of a marker that has no partner. */
+  unclosedAt?: Position;
+}
+
+/** A file that `\include` reads markup from. */
+export class IncludedFile {
+  readonly snippetNames: string[] = [];
+  readonly #text: string;
+  readonly #lines: LineMap;
+  readonly #markers = new Map<string, { start: number; end: number }[]>();
+
+  constructor({ file, text }: SourceFile) {
+    this.#text = withPlainLineEnds(text);
+    this.#lines = new LineMap(file, this.#text);
+    for (const { 0: marker, 1: name = "", index } of this.#text.matchAll(/^[ \t*]*\/\/![ \t]*\[([^\]\n]*)\].*/gm)) {
+      append(this.#markers, squeeze(name), { start: index, end: index + marker.length });
+      this.snippetNames.push(name);
+    }
+  }
+
+  /** The text between two `//! [name]` lines; with no name, all of it. */
+  part(name: string): Part | undefined {
+    if (name === "") return { text: this.#text, line: 1 };
+    const [open, close] = this.#markers.get(squeeze(name)) ?? [];
+    if (!open) return undefined;
+    const at = this.#lines.position(open.start);
+    const text = withoutMargin(this.#text.slice(open.end, close?.start));
+    return { text, line: at.line, unclosedAt: close ? undefined : at };
+  }
+}
