@@ -120,7 +120,7 @@ async function succeeds(work) {
 function readEverything(file) {
   const engine = new HelpEngine(file);
   try {
-    askEngine(engine, { filter: engine.filters()[0], identifiers: ["Z"] });
+    for (const filter of ["", ...engine.filters()]) askEngine(engine, { filter, identifiers: ["Z"] });
     engine.assistantSettings();
     for (const { error } of engine.problems()) throw error;
   } finally {

@@ -1,0 +1,44 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { HelpEngine } from "../dist/src/index.js";
+import { allManuals, fresh } from "./inputs.js";
+import { compare, heading, ROOT, row, size, timeProcess } from "./measure.js";
+
+const QUERIES = ["QString", "signals and slots", "vector", "model view", "layout", "thread"];
+
+function evenlySpaced(items, count) {
+  return items.filter((_, index) => index % Math.ceil(items.length / count) === 0);
+}
+
+/** The same look-ups, files and queries for both engines. */
+export function engineJob(manuals, queries) {
+  const engine = new HelpEngine(manuals);
+  const pages = engine.registeredDocumentations().flatMap((namespace) => engine.files(namespace, { extension: "html" }));
+  const job = { manuals, queries, identifiers: evenlySpaced(engine.identifiers(), 1000), urls: evenlySpaced(pages, 500) };
+  engine.close();
+  return job;
+}
+
+function runJob(job, interpreter, script) {
+  const folder = fresh("engine");
+  writeFileSync(join(folder, "job.json"), JSON.stringify({ ...job, folder }));
+  const { stdout, memory } = timeProcess([interpreter, join(ROOT, "bench", script), join(folder, "job.json")]);
+  return { ...JSON.parse(stdout), memory };
+}
+
+export const byOurEngine = (job) => runJob(job, process.execPath, "our-engine.js");
+
+export function engine() {
+  const job = engineJob(allManuals(), QUERIES);
+  const both = [runJob(job, "/usr/bin/python3", "qt-engine.py"), byOurEngine(job)];
+  const times = (name, pick) => compare(name, ...both.map((result) => ({ seconds: pick(result) })));
+  const sizes = (name, key) => row(name, ...both.map((result) => size(result[key])), both[1][key] / both[0][key]);
+  heading(`Engine, ${job.manuals.length} manuals, in process`, "Qt", "qhelp", "Ratio");
+  times("Identifier look-up", (result) => result.identifier);
+  times("The first look-up", (result) => result.first);
+  times("`fileData` of a page", (result) => result.fileData);
+  times("Search index", (result) => result.index);
+  sizes("Size of the search index", "indexSize");
+  for (const [place, query] of QUERIES.entries()) times(`Search for \`${query}\``, (result) => result.queries[place]);
+  sizes("Peak memory for all of this", "memory");
+}

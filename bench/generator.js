@@ -1,0 +1,44 @@
+import { appendFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { extractHelp } from "../dist/src/index.js";
+import { cppreference, fresh, qtDocs, scratch } from "./inputs.js";
+import { compare, cost, heading, ours, qhelpgenerator, race, row, size, time, timeProcess } from "./measure.js";
+import { helpProject } from "./synthetic.js";
+
+const [QT_OUTPUT, OUR_OUTPUT] = [join(scratch, "qt.qch"), join(scratch, "ours.qch")];
+
+const byQt = (project) => () => timeProcess(qhelpgenerator(project, "-s", "-o", QT_OUTPUT));
+const again = (project) => timeProcess(ours("qhelpgen", project, "-s", "-o", OUR_OUTPUT));
+
+/** A build with no earlier output to reuse. */
+export const clean = (project) => () => {
+  rmSync(OUR_OUTPUT, { force: true });
+  return again(project);
+};
+
+function compareSizes(name) {
+  const [qt, qhelp] = [QT_OUTPUT, OUR_OUTPUT].map((file) => statSync(file).size);
+  row(`Size of the ${name} \`.qch\``, size(qt), size(qhelp), qhelp / qt);
+}
+
+export async function generator() {
+  heading("Generator", "Qt", "qhelp", "Ratio");
+  const core = qtDocs("qtcore/qtcore.qhp");
+  compare("Qt Core `.qhp` to `.qch`", ...race(11, [byQt(core), clean(core)]));
+  compareSizes("Qt Core");
+
+  const { output: large } = await extractHelp(cppreference(), { outputDirectory: fresh("cppreference") });
+  const withOneChange = (round) => {
+    appendFileSync(join(large, "../en/cpp/container/vector.html"), `<!-- ${round} -->`);
+    return again(large);
+  };
+  const [qt, first, changed] = race(5, [byQt(large), clean(large), withOneChange]);
+  compare("cppreference, extracted, to `.qch`", qt, first);
+  compare("The same again with one page changed", qt, changed);
+  compareSizes("cppreference");
+
+  const small = helpProject("small", { files: 60, keywords: 300, pageWords: 2000 });
+  const [qtSmall, oursSmall, node] = race(21, [byQt(small), clean(small), () => timeProcess([process.execPath, "-e", ""])]);
+  const overhead = `Node's start plus ${time(oursSmall.seconds - node.seconds)}`;
+  row("A 60-file project", cost(qtSmall), `${cost(oursSmall)} (${overhead})`, oursSmall.seconds / qtSmall.seconds);
+}

@@ -1,0 +1,18 @@
+// Runs qhelp and Qt in turn and prints Markdown tables. docs/performance.md says what it needs.
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { engine } from "./engine.js";
+import { generator } from "./generator.js";
+import { qdoc } from "./qdoc.js";
+import { scale } from "./scale.js";
+
+const groups = { generator, engine, qdoc, scale };
+const { values, positionals } = parseArgs({ options: { sources: { type: "string" } }, allowPositionals: true });
+const unknown = positionals.find((name) => !Object.hasOwn(groups, name));
+if (unknown) {
+  console.error(`There is no group "${unknown}". The groups are: ${Object.keys(groups).join(", ")}`);
+  process.exit(1);
+}
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of positionals.length > 0 ? positionals : Object.keys(groups)) await groups[name](values);
