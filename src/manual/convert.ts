@@ -1,7 +1,19 @@
+import { resolve } from "node:path";
+import { append, groupBy, unique } from "../base/collections.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
-import { HelpError, type Position } from "../base/errors.ts";
+import type { Position } from "../base/errors.ts";
 import type { Keyword } from "../project/model.ts";
+import { pageOf } from "./addresses.ts";
+import { Build } from "./build.ts";
+import { Config } from "./config/config.ts";
+import { explicitKeywords } from "./help/keywords.ts";
+import { Frame } from "./html/frame.ts";
+import { Navigation } from "./html/navigation.ts";
+import { writePages } from "./html/write.ts";
+import { isPublished, type Topic, withDescendants } from "./model.ts";
 import type { Write } from "./output.ts";
+import { sourceOf } from "./topics/page-table.ts";
+import { readTopics } from "./topics/read.ts";
 
 export interface PageSource {
   /** As the help project lists it. */
@@ -29,8 +41,35 @@ export interface ConvertedSource {
 
 /** Compiles the qdoc and Markdown files that a help project lists. */
 export async function convertPages(
-  _sources: PageSource[],
-  _options: ConvertOptions,
+  sources: PageSource[],
+  { root, otherFiles, diagnostics, write }: ConvertOptions,
 ): Promise<Map<string, ConvertedSource>> {
-  throw new HelpError("USAGE", "pages cannot be compiled yet");
+  const placed = sources.map(({ name, file }) => ({ name, file: resolve(file) }));
+  const project = { sources: placed, headers: [], qmldirs: [], indexes: new Map(), listed: new Set(otherFiles) };
+  const build = new Build({ ...project, config: new Config(), root: resolve(root) }, diagnostics, write);
+  await readTopics(build);
+
+  const files = new Map<string | undefined, string[]>();
+  writePages(build, new Frame(build, new Navigation(build, []), ""), (topic, names) => {
+    for (const name of names) append(files, sourceOf(topic), name);
+  });
+  const topics = groupBy(withDescendants(build.topics), sourceOf);
+  return new Map(
+    sources.map(({ name, file: path, position }) => {
+      const file = resolve(path);
+      const main = mainPage(name, topics.get(file) ?? []) ?? build.pages.writtenIn(file);
+      if (!topics.has(file)) {
+        const hint =
+          "a page is a comment that starts with /*! \\page NAME.html; use --no-convert to store the file as it is";
+        diagnostics.warn(`${name} gives no page`, position, hint);
+      }
+      const keywords = (topics.get(file) ?? []).flatMap(explicitKeywords);
+      return [name, { files: unique(files.get(file) ?? []), page: main && pageOf(main), keywords }];
+    }),
+  );
+}
+
+/** Of several pages in one file, the one that is named like it. */
+function mainPage(name: string, topics: readonly Topic[]): Topic | undefined {
+  return topics.find((topic) => isPublished(topic) && pageOf(topic) === name.replace(/\.\w+$/, ".html"));
 }

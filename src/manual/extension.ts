@@ -6,11 +6,9 @@ import type { ElementContent } from "hast";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import type { Doc, SourceFile } from "../markup/doc.ts";
 
+import type { QdocParser, RenderContext } from "../markup/index.ts";
 import type { Config } from "./config/config.ts";
 import type { CollectionKind, Destination, Genus, Topic, TopicKind } from "./model.ts";
-
-type QdocParser = object;
-type RenderContext = object;
 
 /** A file of `sourcedirs` or `sources`. */
 export interface Source extends SourceFile {

@@ -49,6 +49,8 @@ export interface Origin {
   name: string;
   /** What goes before the names of its pages: `../qtcore`, or a web address. */
   base: string;
+  /** The title of its main page. */
+  indexTitle: string;
 }
 
 /** Anything that can be documented and linked to, in this manual or another. */
@@ -87,6 +89,8 @@ export interface Topic {
    * the others here (`meta`, `signature`, `type`, `const`, `overload-number`...). Another manual's topic has them all.
    */
   attributes: Record<string, string>;
+  /** Its sections, targets and keywords. */
+  anchors?: Anchor[];
   /** Its comment, if it is documented in this manual. Topics may share one. */
   doc?: Doc;
   /** Set if it belongs to another manual. */
@@ -114,4 +118,40 @@ export function qualifiedName(topic: Topic): string {
 /** The argument of a topic's last context command of that name, such as `title`. */
 export function contextArgument(doc: Doc | undefined, command: string): string | undefined {
   return doc?.context.findLast(({ name }) => name === command)?.argument;
+}
+
+export function hasContext(doc: Doc | undefined, command: string): boolean {
+  return contextArgument(doc, command) !== undefined;
+}
+
+export function isInternal(topic: Topic): boolean {
+  return topic.status === "internal" || (topic.parent !== undefined && isInternal(topic.parent));
+}
+
+/** Whether links and lists can lead to it. */
+export function isPublished(topic: Topic): boolean {
+  return topic.href !== "" && !isInternal(topic) && !(isCollection(topic) && !topic.doc && !topic.origin);
+}
+
+/** Whether it is known by its title, as a page is, rather than by its name, as a class is. */
+export function isTitled(topic: Topic): boolean {
+  return topic.genus === "doc" || isCollection(topic);
+}
+
+export function isClass({ kind }: Topic): boolean {
+  return kind === "class" || kind === "struct" || kind === "union";
+}
+
+/** How lists and navigation name a topic. */
+export function displayName(topic: Topic): string {
+  return isTitled(topic) ? topic.title || topic.name : qualifiedName(topic);
+}
+
+/** The topics and all that are under them. */
+export function withDescendants(topics: readonly Topic[], into: Topic[] = []): Topic[] {
+  for (const topic of topics) {
+    into.push(topic);
+    withDescendants(topic.children, into);
+  }
+  return into;
 }

@@ -37,6 +37,11 @@ export class Config {
     return !["", "0", "false"].includes(this.string(key).toLowerCase());
   }
 
+  /** A whole number of a sensible size, if that is what the setting holds. */
+  number(key: string): number | undefined {
+    return /^\d{1,6}$/.test(this.string(key)) ? Number(this.string(key)) : undefined;
+  }
+
   /** The items as absolute paths. */
   paths(key: string): string[] {
     return this.items(key).map(pathOf);

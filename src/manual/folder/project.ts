@@ -1,0 +1,59 @@
+/** A folder of pages as a project, with no configuration. */
+import { basename, dirname } from "node:path";
+import { isHtmlName, relativePath } from "../../base/paths.ts";
+import { Config } from "../config/config.ts";
+import { entriesOf, filesUnder, isMarkdown } from "../files.ts";
+import type { PlacedFile, Project } from "../project.ts";
+
+export interface Folder {
+  project: Omit<Project, "indexes">;
+  summary: string | undefined;
+  /** Files that finished HTML pages may use in ways that cannot be seen, such as from a script. */
+  assets: PlacedFile[];
+}
+
+const WEB_ASSET = /\.(css|m?js|png|jpe?g|gif|svg|webp|avif|ico|woff2?|ttf|otf)$/i;
+/** Names that say nothing of the product; the folder around such a one names the manual. */
+const PLAIN_NAME = /^(docs?|documentation|manual|help|src|sources?|pages|content)$/i;
+
+export function readFolder(root: string, output: string | undefined): Folder {
+  const all = filesUnder(root, (folder) => folder !== root && (folder === output || isBuilt(folder)));
+  const files = all.map((file) => ({ file, name: relativePath(root, file) }));
+  const own = files.filter(({ name }) => !/(^|\/)snippets\//.test(name));
+  const modules = own.filter(({ name }) => !/(^|\/)examples\//.test(name));
+  const qmldirs = modules.filter(({ file }) => basename(file) === "qmldir").map(({ file }) => file);
+  const summary = own.find(({ name }) => name.toLowerCase() === "summary.md");
+  const pages = own.filter(
+    (each) => each !== summary && (isMarkdown(each.name) || isHtmlName(each.name) || /\.qdoc$/i.test(each.name)),
+  );
+  const code = qmldirs.length > 0 ? modules.filter(({ name }) => /\.(qml|m?js)$/.test(name)) : [];
+
+  const indexed = new Set(pages.filter(({ name }) => /(^|\/)index\.\w+$/i.test(name)).map(({ file }) => dirname(file)));
+  const placed = pages.map(({ file, name }) => ({
+    file,
+    name: indexed.has(dirname(file)) ? name : name.replace(/(^|\/)readme(\.(md|markdown))$/i, "$1index$2"),
+  }));
+  // A finished page cannot be renamed, so it has the first claim to its name.
+  placed.sort((a, b) => Number(isHtmlName(b.name)) - Number(isHtmlName(a.name)));
+
+  const config = new Config();
+  config.set("project", [{ text: nameOf(root), at: { file: root } }]);
+  return {
+    project: { config, sources: [...placed, ...code], headers: [], qmldirs, root },
+    summary: summary?.file,
+    assets: pages.some(({ name }) => isHtmlName(name)) ? files.filter(({ name }) => WEB_ASSET.test(name)) : [],
+  };
+}
+
+/** The pages of an earlier build, wherever that was put. */
+function isBuilt(folder: string): boolean {
+  const holds = (path: string, extension: string): boolean =>
+    entriesOf(path).some(({ name }) => name.endsWith(extension));
+  return basename(folder) === "html" && holds(folder, ".qhp") && holds(folder, ".index");
+}
+
+function nameOf(root: string): string {
+  let folder = root;
+  while (PLAIN_NAME.test(basename(folder))) folder = dirname(folder);
+  return basename(folder) || basename(root);
+}

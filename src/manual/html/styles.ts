@@ -1,0 +1,38 @@
+/** The style sheets, scripts and images that a project adds to its pages. */
+import { basename, join } from "node:path";
+import { packageFile } from "../../base/package.ts";
+import type { Build } from "../build.ts";
+import { type Item, pathOf } from "../config/config.ts";
+import { isFile } from "../files.ts";
+
+export const THEME = { name: "style/qhelp.css", file: packageFile("assets/theme/qhelp.css") };
+
+/** Copies them all, and returns the names of the style sheets of `HTML.stylesheets`. */
+export function copyExtraFiles(build: Build): string[] {
+  const { config, output, finder, diagnostics } = build;
+  const copy = (key: string, folder: string, otherwise: (item: Item) => string | undefined): string[] =>
+    config.items(key).flatMap((item) => {
+      const file = isFile(pathOf(item)) ? pathOf(item) : otherwise(item);
+      if (!file) {
+        diagnostics.warn(`cannot find the file "${item.text}" of ${key}`, item.at);
+        return [];
+      }
+      // Templates name these files, so the first of a name must keep it.
+      const name = `${folder}/${basename(file)}`;
+      output.put({ name, file });
+      return [name];
+    });
+  const within =
+    (key: string) =>
+    ({ text }: Item): string | undefined =>
+      config
+        .paths(key)
+        .map((folder) => join(folder, basename(text)))
+        .find(isFile);
+
+  for (const key of ["HTML.extraimages", "extraimages.HTML"])
+    copy(key, "images", ({ text, at }) => finder.image(text, at));
+  for (const key of ["HTML.scripts", "scripts.HTML"]) copy(key, "scripts", within("scriptdirs"));
+  copy("styles.HTML", "style", within("styledirs"));
+  return [...new Set(copy("HTML.stylesheets", "style", within("styledirs")))];
+}

@@ -1,0 +1,190 @@
+/** Resolves the targets of `\l`, of `\sa` and of automatic links, in qdoc's order. */
+import { anchorFor } from "../../markup/text.ts";
+import type { Query } from "../extension.ts";
+import { type Destination, isPublished, type Topic } from "../model.ts";
+import { Catalog } from "./catalog.ts";
+import { best, isConstructor, Scopes, splitPath } from "./scopes.ts";
+import { NearestNames } from "./suggest.ts";
+
+export class Resolver {
+  readonly own = new Catalog();
+  readonly scopes = new Scopes(() => this.catalogs());
+  readonly #unread: (() => Catalog | undefined)[];
+  readonly #catalogs = [this.own];
+  #nearest: NearestNames | undefined;
+
+  /** Each of the other manuals is read when a search first gets as far as it. */
+  constructor(others: readonly (() => Catalog | undefined)[]) {
+    this.#unread = [...others];
+  }
+
+  /** Takes in the titles, sections and targets of this manual's topics, which must not change any more. */
+  freeze(): void {
+    this.own.reindex();
+    this.scopes.freeze();
+  }
+
+  *catalogs(): Iterable<Catalog> {
+    for (let index = 0; ; index++) {
+      while (index === this.#catalogs.length && this.#unread.length > 0) {
+        const read = this.#unread.shift()?.();
+        if (read) this.#catalogs.push(read);
+      }
+      const catalog = this.#catalogs[index];
+      if (!catalog) return;
+      yield catalog;
+    }
+  }
+
+  find(target: string, query: Query = {}): Destination | undefined {
+    const hash = target.indexOf("#");
+    if (hash < 0) return this.#findWhole(target, query);
+    const [name, place] = [target.slice(0, hash).trim(), target.slice(hash + 1).trim()];
+    const topic = name === "" ? query.from : this.#findWhole(name, query)?.topic;
+    // A title may have a "#" of its own, as in "Using C#".
+    return (
+      (topic && placeIn(topic, place)) ??
+      (name === "" || topic ? this.#findTitle(target) : this.#findWhole(target, query))
+    );
+  }
+
+  /** The known target that is nearest to one that could not be found. */
+  suggest(target: string, from?: Topic): string | undefined {
+    const hash = target.indexOf("#");
+    const page = hash === 0 ? from : hash > 0 && this.find(target.slice(0, hash), { from })?.topic;
+    if (page)
+      return suggestAfter(
+        target,
+        hash + 1,
+        (page.anchors ?? []).map(({ title }) => title),
+      );
+    const colons = target.replace(/\(.*/s, "").lastIndexOf("::");
+    const owner = colons > 0 ? this.scopes.find(target.slice(0, colons), { from }) : undefined;
+    if (owner) return suggestAfter(target, colons + 2, this.#memberNames(owner));
+    const near =
+      !from || from.genus === "doc" ? undefined : suggestAfter(target, 0, this.#memberNames(from.parent ?? from));
+    this.#nearest ??= new NearestNames([...this.catalogs()].flatMap((catalog) => [...catalog.targets()]));
+    return near ?? this.#nearest.to(target);
+  }
+
+  #memberNames(owner: Topic): string[] {
+    return [...this.scopes.lineage(owner)]
+      .flatMap(({ children }) => children.filter(isPublished))
+      .flatMap(({ kind, name, values = [] }) => [
+        kind === "function" ? `${name}()` : name,
+        ...values.map((value) => value.name),
+      ]);
+  }
+
+  #findTitle(title: string): Destination | undefined {
+    for (const catalog of this.catalogs()) {
+      const topic = catalog.titled(title);
+      if (topic?.title === title) return { topic };
+      const place = catalog.anchored(title, "");
+      if (place) return place;
+    }
+    return undefined;
+  }
+
+  #findWhole(target: string, query: Query): Destination | undefined {
+    const call = /^(.*?operator ?\(\)|[^(]+?) ?\((.*)\)( ?const)?$/s.exec(target);
+    const called = call && this.#findFunction(call[1] ?? "", call[2] ?? "", query);
+    if (called) return { topic: called };
+    // `open()` is never a section called "Open".
+    if (call && !call[1]?.includes(" ") && !target.includes(" (")) return this.#findTitle(target);
+
+    const { from, genus, module } = query;
+    const path = splitPath(target);
+    const id = anchorFor(target);
+    const inProse = !genus || genus === "doc";
+    const accepts = (topic: Topic): boolean =>
+      (!genus || topic.genus === genus) && isPublished(topic) && !isConstructor(topic);
+    for (const catalog of this.#catalogsOf(module)) {
+      if (target === "") return catalog.origin && this.find(catalog.origin.indexTitle, { module });
+      const page = inProse ? catalog.titled(target) : undefined;
+      if (page) return { topic: page };
+      const place = catalog.anchored(target, id);
+      if (place && (!genus || place.topic.genus === genus)) return nearer(place, from);
+      const topic =
+        (catalog.origin ? undefined : best(this.scopes.around(from, path, accepts))) ??
+        best(this.scopes.global(catalog, path, accepts, from));
+      if (topic) return { topic };
+    }
+    return undefined;
+  }
+
+  #findFunction(name: string, parameters: string, { from, genus, module }: Query): Topic | undefined {
+    const path = splitPath(name);
+    const wanted = splitParameters(parameters);
+    const accepts = (topic: Topic): boolean =>
+      topic.kind === "function" && (!genus || topic.genus === genus) && isPublished(topic) && takes(topic, wanted);
+    const near = module ? undefined : best(this.scopes.around(from, path, accepts));
+    if (near) return near;
+    for (const catalog of this.#catalogsOf(module)) {
+      const found = best(this.scopes.global(catalog, path, accepts, from));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** A name in brackets that is no other manual's is taken for this one's. */
+  #catalogsOf(module: string | undefined): Iterable<Catalog> {
+    if (!module) return this.catalogs();
+    for (const catalog of this.catalogs()) if (catalog.origin?.name === module) return [catalog];
+    return this.catalogs();
+  }
+}
+
+/** Many pages have a section such as "Examples"; a page that names one of its own means that one. */
+function nearer(place: Destination, from: Topic | undefined): Destination {
+  if (!from || place.anchor?.kind !== "contents") return place;
+  return placeIn(from, place.anchor.title) ?? place;
+}
+
+/** A section, target or member of a topic, by its title or anchor. */
+export function placeIn(topic: Topic, name: string): Destination | undefined {
+  if (name === "") return { topic };
+  const id = anchorFor(name);
+  const anchors = topic.anchors ?? [];
+  const anchor =
+    anchors.find((each) => each.title === name || each.id === name) ?? anchors.find((each) => each.id === id);
+  if (anchor) return { topic, anchor };
+  const known =
+    name === "details" ||
+    topic.doc?.rawAnchors.includes(name) ||
+    topic.kind === "externalpage" ||
+    topic.children.some(({ href }) => href.endsWith(`#${name}`));
+  return known ? { topic, anchor: { kind: "target", title: name, id: name } } : undefined;
+}
+
+function suggestAfter(target: string, start: number, candidates: string[]): string | undefined {
+  const name = new NearestNames(candidates).to(target.slice(start));
+  return name && target.slice(0, start) + name;
+}
+
+function splitParameters(list: string): string[] {
+  const parameters = [""];
+  let depth = 0;
+  for (const character of list) {
+    if ("<(".includes(character)) depth++;
+    else if (">)".includes(character)) depth--;
+    if (character === "," && depth === 0) parameters.push("");
+    else parameters.push(parameters.pop() + character);
+  }
+  return list.trim() === "" ? [] : parameters.map((parameter) => parameter.replace(/=.*|\s/gs, ""));
+}
+
+/** Empty parentheses fit any overload. A parameter may be given by its type, with or without a name. */
+function takes({ parameters = [], genus }: Topic, wanted: readonly string[]): boolean {
+  if (wanted.length === 0) return true;
+  if (wanted.join() === "void") return parameters.length === 0;
+  return (
+    parameters.length === wanted.length &&
+    parameters.every((parameter, index) => {
+      const type = parameter.type.replace(/\s/g, "");
+      const given = wanted[index] ?? "";
+      if (given === type + parameter.name || (genus === "qml" && given === parameter.name)) return true;
+      return given === type || (/[*&>]$/.test(type) && given.replace(/\w+$/, "") === type);
+    })
+  );
+}
