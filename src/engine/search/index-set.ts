@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { errorCode, HelpError } from "../../base/errors.ts";
 import { load } from "../../base/package.ts";
 import { asBuffer } from "../../base/text.ts";
@@ -39,7 +40,7 @@ export class IndexSet {
   #closed = false;
 
   constructor({ cacheDirectory, onProblem }: IndexSetOptions) {
-    this.#directory = cacheDirectory === false ? undefined : cacheDirectory || defaultCacheDirectory();
+    if (cacheDirectory !== false) this.#directory = cacheDirectory ? resolve(cacheDirectory) : defaultCacheDirectory();
     this.#onProblem = onProblem;
   }
 
@@ -178,11 +179,11 @@ async function waitFor(pending: Pending[], { signal, onProgress }: IndexingOptio
     }
   };
   try {
-    return await new Promise((resolve, reject) => {
+    return await new Promise((finish, reject) => {
       giveUp = reject;
       signal?.addEventListener("abort", abort);
       for (const { build } of pending) build.watch(advance);
-      Promise.all(pending.map(({ finished }) => finished)).then(resolve, reject);
+      Promise.all(pending.map(({ finished }) => finished)).then(finish, reject);
       advance(0);
     });
   } finally {

@@ -93,9 +93,9 @@ export class ManualIndex {
     return this.#read(() => this.#forms.all(stem));
   }
 
-  /** The pages that have the words side by side. */
-  find(words: string[], prefix: boolean): number[] {
-    return this.#read(() => this.#find.all(phrase(words, prefix)));
+  /** The pages that have the words side by side, anywhere or `only` in the title and keywords. */
+  find(words: string[], prefix: boolean, only?: "names"): number[] {
+    return this.#read(() => this.#find.all(`${only ? `${only}:` : ""}${phrase(words, prefix)}`));
   }
 
   /** Like `find`, at about three times the cost. */

@@ -12,23 +12,20 @@ export interface Evidence {
 /** What another form of a word, and a longer word that starts with it, are worth beside the word itself. */
 const OTHER_FORM = 0.7;
 const COMPLETION = 0.3;
-/** A shorter start has too many completions to be worth counting. */
 const SHORTEST_COUNTED = 3;
 
-/** Finds one term of a query: in indexes first, and then, with the forms that those have, in titles and snippets. */
+/** Finds one term of a query: in indexes, titles and snippets, in the forms that the indexes have. */
 export class TermMatcher {
   readonly #term: Term;
   readonly #last: string;
-  readonly #stem: string;
-  readonly #forms = new Set<string>();
+  readonly #formsIn: Map<ManualIndex, string[]>;
+  readonly #forms: Set<string>;
 
   constructor(term: Term, indexes: ManualIndex[]) {
+    this.#term = term;
     this.#last = term.words.at(-1) ?? "";
-    // One who types "qsettings" means the identifier too.
-    const isIdentifier = (index: ManualIndex): boolean =>
-      index.names(this.#last, false).some((name) => name.lastWord === 0 && splitHumps(name.spelling) !== name.spelling);
-    this.#term = term.forms === "all" && indexes.some(isIdentifier) ? { ...term, forms: "plural" } : term;
-    this.#stem = stemOf(this.#last);
+    this.#formsIn = term.words.length === 1 ? findForms(this.#last, term.forms, indexes) : new Map();
+    this.#forms = new Set([...this.#formsIn.values()].flat());
   }
 
   /** In words. */
@@ -36,7 +33,7 @@ export class TermMatcher {
     return this.#term.words.length;
   }
 
-  /** Whether the indexes that were searched have the last word as it was typed. */
+  /** Whether the indexes have the last word as it was typed. */
   get isKnownWord(): boolean {
     return this.#forms.has(this.#last);
   }
@@ -63,13 +60,18 @@ export class TermMatcher {
       index.count(words, prefix, addAt(1));
       return pages;
     }
-    for (const form of index.forms(this.#stem)) {
-      if (!this.#accepts(form)) continue;
-      this.#forms.add(form);
+    for (const form of this.#formsIn.get(index) ?? [])
       index.count([form], false, addAt(form === this.#last ? 1 : OTHER_FORM));
+    if (!prefix) return pages;
+    const addCompletion = addAt(COMPLETION);
+    if (this.isKnownWord || this.#last.length < SHORTEST_COUNTED) {
+      // Here completions are a side issue, or too many to count.
+      for (const page of index.find(words, true)) addCompletion(page, 1, false);
+      if (pages.size > 0 && this.#last.length > 1)
+        for (const page of index.find(words, true, "names")) addCompletion(page, 0, true);
+    } else {
+      index.count(words, true, addCompletion);
     }
-    if (prefix && this.#last.length >= SHORTEST_COUNTED) index.count(words, true, addAt(COMPLETION));
-    else if (prefix) for (const page of index.find(words, true)) addAt(COMPLETION)(page, 1, false);
     return pages;
   }
 
@@ -83,10 +85,20 @@ export class TermMatcher {
     if (!this.#term.prefix || !word.startsWith(this.#last)) return 0;
     return COMPLETION + (COMPLETION * this.#last.length) / word.length;
   }
+}
 
-  #accepts(form: string): boolean {
-    const { forms } = this.#term;
-    if (forms === "all" || form === this.#last) return true;
-    return forms === "plural" && (form === `${this.#last}s` || `${form}s` === this.#last);
-  }
+function findForms(word: string, wanted: Term["forms"], indexes: ManualIndex[]): Map<ManualIndex, string[]> {
+  const stem = stemOf(word);
+  const found = indexes.map((index) => [index, index.forms(stem)] as const);
+  // One who types "qsettings" means the identifier too.
+  const isIdentifier = found.some(
+    ([index, forms]) =>
+      forms.includes(word) &&
+      index.names(word, false).some(({ lastWord, spelling }) => lastWord === 0 && splitHumps(spelling) !== spelling),
+  );
+  const accepts = (form: string): boolean =>
+    form === word ||
+    (wanted !== "none" && (form === `${word}s` || `${form}s` === word)) ||
+    (wanted === "all" && !isIdentifier);
+  return new Map(found.map(([index, forms]) => [index, forms.filter(accepts)]));
 }
