@@ -13,8 +13,15 @@ function evenlySpaced(items, count) {
 /** The same look-ups, files and queries for both engines. */
 export function engineJob(manuals, queries) {
   const engine = new HelpEngine(manuals);
-  const pages = engine.registeredDocumentations().flatMap((namespace) => engine.files(namespace, { extension: "html" }));
-  const job = { manuals, queries, identifiers: evenlySpaced(engine.identifiers(), 1000), urls: evenlySpaced(pages, 500) };
+  const pages = engine
+    .registeredDocumentations()
+    .flatMap((namespace) => engine.files(namespace, { extension: "html" }));
+  const job = {
+    manuals,
+    queries,
+    identifiers: evenlySpaced(engine.identifiers(), 1000),
+    urls: evenlySpaced(pages, 500),
+  };
   engine.close();
   return job;
 }

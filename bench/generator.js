@@ -38,7 +38,11 @@ export async function generator() {
   compareSizes("cppreference");
 
   const small = helpProject("small", { files: 60, keywords: 300, pageWords: 2000 });
-  const [qtSmall, oursSmall, node] = race(21, [byQt(small), clean(small), () => timeProcess([process.execPath, "-e", ""])]);
+  const [qtSmall, oursSmall, node] = race(21, [
+    byQt(small),
+    clean(small),
+    () => timeProcess([process.execPath, "-e", ""]),
+  ]);
   const overhead = `Node's start plus ${time(oursSmall.seconds - node.seconds)}`;
   row("A 60-file project", cost(qtSmall), `${cost(oursSmall)} (${overhead})`, oursSmall.seconds / qtSmall.seconds);
 }

@@ -24,7 +24,9 @@ export function timeProcess([program, ...args], variables = {}) {
 
 /** Runs the contestants in turn, after one round that warms the disk cache, and gives each one's medians. */
 export function race(rounds, contestants) {
-  const runs = Array.from({ length: rounds + 1 }, (_, round) => contestants.map((contestant) => contestant(round))).slice(1);
+  const runs = Array.from({ length: rounds + 1 }, (_, round) =>
+    contestants.map((contestant) => contestant(round)),
+  ).slice(1);
   return contestants.map((_, place) => ({
     seconds: median(runs.map((results) => results[place].seconds)),
     memory: median(runs.map((results) => results[place].memory)),
@@ -40,7 +42,9 @@ export function heading(...names) {
 }
 
 export function row(...cells) {
-  console.log(`| ${cells.map((cell) => (typeof cell === "number" ? cell.toPrecision(cell < 1 ? 2 : 3) : cell)).join(" | ")} |`);
+  console.log(
+    `| ${cells.map((cell) => (typeof cell === "number" ? cell.toPrecision(cell < 1 ? 2 : 3) : cell)).join(" | ")} |`,
+  );
 }
 
 export function compare(job, qt, qhelp) {

@@ -23,10 +23,20 @@ export function helpProject(name, { files, keywords, pageWords }) {
   const section = {
     filterAttributes: ["all"],
     contents: times(files, (n) => ({ title: `Page ${n}`, ref: `p${n}.html`, children: [] })),
-    keywords: times(keywords, (n) => ({ name: `member${n}`, id: `${name}::member${n}`, ref: `p${n % files}.html#m${n}` })),
+    keywords: times(keywords, (n) => ({
+      name: `member${n}`,
+      id: `${name}::member${n}`,
+      ref: `p${n % files}.html#m${n}`,
+    })),
     files: times(files, (n) => ({ path: `p${n}.html` })),
   };
-  const project = { namespace: `org.bench.${name}`, virtualFolder: "doc", metaData: {}, customFilters: [], filterSections: [section] };
+  const project = {
+    namespace: `org.bench.${name}`,
+    virtualFolder: "doc",
+    metaData: {},
+    customFilters: [],
+    filterSections: [section],
+  };
   writeFileSync(join(folder, "help.qhp"), formatHelpProject(project));
   return join(folder, "help.qhp");
 }
@@ -39,7 +49,10 @@ export function qdocManual(name, { pages, sections }) {
       const link = `\\l {Part ${(page + 1) % pages}.${(n * 7) % sections}}`;
       return `\\section1 Part ${page}.${n}\n\n${words(60, page + n)} \\e {see} ${link}.\n\n\\list\n\\li one\n\\li \\c two\n\\endlist\n`;
     });
-    writeFileSync(join(folder, `p${page}.qdoc`), `/*!\n\\page p${page}.html\n\\title Page ${page}\n\n${body.join("\n")}*/\n`);
+    writeFileSync(
+      join(folder, `p${page}.qdoc`),
+      `/*!\n\\page p${page}.html\n\\title Page ${page}\n\n${body.join("\n")}*/\n`,
+    );
   }
   writeFileSync(join(folder, "manual.qdocconf"), "project = Bench\nsourcedirs = .\n");
   return join(folder, "manual.qdocconf");

@@ -10,7 +10,11 @@ const folder = mkdtempSync(join(tmpdir(), "qhelp-install-"));
 // Through a shell, since npm and npx are scripts on Windows. Paths come in variables, so that they stay text.
 const variable = (name) => (process.platform === "win32" ? `"%${name}%"` : `"$${name}"`);
 const shell = (command, { cwd = folder, ...variables } = {}) =>
-  execSync(command, { cwd, env: { ...process.env, QHELP_CACHE_DIR: join(folder, "cache"), ...variables }, encoding: "utf8" });
+  execSync(command, {
+    cwd,
+    env: { ...process.env, QHELP_CACHE_DIR: join(folder, "cache"), ...variables },
+    encoding: "utf8",
+  });
 const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
 
 const APPLICATION = `
@@ -34,7 +38,10 @@ try {
     shell(`npm pack --silent --pack-destination ${variable("FOLDER")}`, { cwd: ".", FOLDER: folder });
     source = join(folder, readdirSync(folder)[0]);
   }
-  writeFileSync(join(folder, "package.json"), JSON.stringify({ type: "module", allowScripts: { "better-sqlite3": true } }));
+  writeFileSync(
+    join(folder, "package.json"),
+    JSON.stringify({ type: "module", allowScripts: { "better-sqlite3": true } }),
+  );
   shell(`npm install --silent ${variable("SOURCE")}`, { SOURCE: source });
   cpSync("examples", folder, { recursive: true });
 
@@ -43,7 +50,9 @@ try {
   shell("npx --no qcollectiongen kettle/kettle.qhcp --strict");
   shell("npx --no qhelpgen kettle/guide/guide.qhp -c");
   for (const example of ["qml-module", "cpp-library"]) {
-    const [config = ""] = readdirSync(join(folder, example), { recursive: true }).filter((name) => name.endsWith(".qdocconf"));
+    const [config = ""] = readdirSync(join(folder, example), { recursive: true }).filter((name) =>
+      name.endsWith(".qdocconf"),
+    );
     shell(`npx --no qhelp build ${variable("SOURCE")} -o ${example}-out --strict`, { SOURCE: join(example, config) });
   }
   shell("npx --no qhelp export kettle/kettle.qhc -o site");
