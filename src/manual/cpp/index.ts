@@ -1,5 +1,4 @@
 /** The C++ reference: declarations from headers, the comments that document them, and their pages. */
-import type { QdocParser } from "../../markup/index.ts";
 import type { CreateExtension } from "../extension.ts";
 import { check } from "./checks.ts";
 import { Comments } from "./comments.ts";
@@ -19,8 +18,7 @@ export const createExtension: CreateExtension = (manual) => {
       for (const source of sources) comments.read(source);
       const isSource = new Set(sources.map(({ file }) => file));
       for (const { source, sites } of headers.commented) {
-        if (!isSource.has(source.file))
-          comments.read({ ...source, docs: (manual.parser as QdocParser).parseFile(source) }, sites);
+        if (!isSource.has(source.file)) comments.read({ ...source, docs: manual.parser.parseFile(source) }, sites);
       }
       topics = new Topics(manual, lookup, comments);
       check(topics, lookup, manual.diagnostics);

@@ -213,8 +213,7 @@ export class Topics {
       if (first && !first.attributes.meta?.endsWith("constructor")) first.keywords = keywordsOf(first);
     }
     page.subpages = subpagesOf(page, {
-      members:
-        CLASS_KINDS.includes(page.kind) && page.status !== "deprecated" && (listed.length > 0 || !!page.bases?.length),
+      members: CLASS_KINDS.includes(page.kind) && (listed.length > 0 || !!page.bases?.length),
       obsolete: listed.some(({ status }) => status === "deprecated"),
     });
   }

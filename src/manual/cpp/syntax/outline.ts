@@ -30,6 +30,9 @@ const ATTRIBUTES = words("__attribute__ __declspec alignas");
 /** No type stands before these, so capitals before them are macros. */
 const STARTERS = words("class struct union enum namespace template typedef using friend virtual explicit extern ~");
 
+/** What may follow `operator`, and each beginning of it. */
+const OPERATOR = /^((new|delete)(\[\]?)?|\(\)?|\[\]?|""\w*|->\*?|<=>|(<<|>>|[-+*/%^&|=!<>])=?|&&|\|\||\+\+|--|[~,])$/;
+
 /** Reads the statements of one pair of braces, or of the file. */
 class Block {
   readonly statements: Statement[] = [];
@@ -145,14 +148,9 @@ class Block {
   }
 
   #takeOperator(token: Token): void {
-    let { text } = token;
-    const first = this.#source.peek();
-    if (first?.text === "new" || first?.text === "delete") text += " ";
-    if (first && (!isWord(first) || text.endsWith(" "))) {
-      do text += this.#source.next()?.text;
-      while (text.length < 60 && !/^[(;{}]?$/.test(this.#source.peek()?.text ?? ""));
-    }
-    this.#tokens.push({ ...token, text });
+    let symbol = "";
+    while (OPERATOR.test(symbol + (this.#source.peek()?.text ?? ";"))) symbol += this.#source.next()?.text;
+    this.#tokens.push({ ...token, text: `operator${/^[a-z]/.test(symbol) ? " " : ""}${symbol}` });
   }
 
   #takeLabel(): boolean {

@@ -12,7 +12,7 @@ import { spell } from "./types.ts";
 const MOST_TOKENS = 2000;
 
 const SPECIFIERS = new Map([
-  ..."static virtual explicit constexpr consteval constinit inline extern friend mutable thread_local"
+  ..."static virtual explicit constexpr consteval constinit inline extern friend mutable thread_local typedef"
     .split(" ")
     .map((word): [string, string] => [word, word]),
   ["Q_INVOKABLE", "invokable"],
@@ -25,6 +25,12 @@ interface Reduced {
   marks: Set<string>;
   /** Each value, by the token before its "=". */
   values: Map<Token | undefined, string>;
+}
+
+/** As in `void (WINAPI *callback)(int)`. */
+function isCallingConvention(tokens: Token[], index: number): boolean {
+  const at = (offset: number): string | undefined => tokens[index + offset]?.text;
+  return at(-1) === "(" && at(1) === "*" && at(3) === ")" && at(4) === "(" && isCapitals(tokens[index] as Token);
 }
 
 /** Takes out specifiers and values, which the grammar allows only in some places and does not always know. */
@@ -47,7 +53,7 @@ function reduce(statement: Statement, tokens: Token[]): Reduced {
       while (end < tokens.length && !/^[,)]$/.test(tokens[end]?.text ?? "")) end = (pairs.get(end) ?? end) + 1;
       reduced.values.set(reduced.tokens.at(-1), written(statement, token, tokens.slice(index + 1, end)));
       index = end - 1;
-    } else reduced.tokens.push(token);
+    } else if (!isCallingConvention(tokens, index)) reduced.tokens.push(token);
   }
   return reduced;
 }
@@ -90,14 +96,17 @@ class Reading {
     this.#reduced = reduced;
     // The grammar knows a constraint only after a template's head.
     let text = reduced.tokens[0]?.text === "requires" ? "template <class T>" : "";
+    let hiddenUpTo = 0;
     reduced.tokens.forEach((token, index) => {
       text += token.text === "=" && !token.spaced ? "" : " ";
       while (this.#indexes.length <= text.length) this.#indexes.push(index);
       // The grammar does not always know a pointer to a member, so it is shown a plain pointer.
       const [second, third] = [reduced.tokens[index + 1]?.text, reduced.tokens[index + 2]?.text];
-      if (!(token.text === "::" && second === "*") && !(isWord(token) && second === "::" && third === "*")) {
-        text += token.text;
-      }
+      const ofMember = (token.text === "::" && second === "*") || (isWord(token) && second === "::" && third === "*");
+      // Nor does it know template arguments after an operator's symbol.
+      const ofOperator = token.text === "<" && /^operator\W/.test(reduced.tokens[index - 1]?.text ?? "");
+      if (ofOperator) hiddenUpTo = reduced.tokens.findIndex(({ text }, later) => later > index && text === "(");
+      if (!ofMember && index >= hiddenUpTo) text += token.text;
     });
     this.text = text;
   }
@@ -140,7 +149,7 @@ class Reading {
     const named = this.#between(name.startIndex, Math.min(name.endIndex, list.startIndex));
     const operator = named.findIndex(({ text }) => /^operator\b/.test(text));
     const qualifier = pathOf(operator < 0 ? named : named.slice(0, operator));
-    const converted = operator < 0 ? "" : spell(named.slice(operator + 1));
+    const converted = named[operator]?.text === "operator" ? spell(named.slice(operator + 1)) : "";
     const tilde = named.some(({ text }) => text === "~") ? "~" : "";
     const own = operator < 0 ? `${tilde}${qualifier.pop()}` : `${named[operator]?.text} ${converted}`.trim();
 
@@ -164,15 +173,13 @@ class Reading {
       const [name, , ...type] = this.#between(node.childForFieldName("name")?.startIndex ?? 0, node.endIndex);
       return [declare(this.#statement, "alias", name?.text ?? "", { type: spell(type) })];
     }
-    if (!/^(function_definition|declaration|type_definition)$/.test(node.type)) return undefined;
+    if (!/^(function_definition|declaration)$/.test(node.type)) return undefined;
 
     const declarators = node.childrenForFieldName("declarator");
-    const base = this.#between(node.startIndex, declarators[0]?.startIndex ?? 0).filter(
-      ({ text }) => text !== "typedef",
-    );
+    const base = this.#between(node.startIndex, declarators[0]?.startIndex ?? 0);
     const found = declarators.map((declarator) => {
       const { name, call } = unwrap(declarator);
-      const aliased = node.type === "type_definition";
+      const aliased = this.#reduced.marks.has("typedef");
       if (!name) return undefined;
       if (call && !aliased) return this.#function(node, declarator, name, call);
       const qualifier = pathOf(this.#between(name.startIndex, name.endIndex));
@@ -247,8 +254,7 @@ export function parse(parser: Parser, statement: Statement): Declaration[] | und
   if (reduced.tokens.length > MOST_TOKENS) return undefined;
   for (const tokens of attempts(withoutBitWidths(reduced.tokens))) {
     // A constructor can stand outside its class only with a body, and a variable only without.
-    const mayBeFunction =
-      tokens[0]?.text !== "typedef" && tokens[0]?.text !== "using" && tokens.some(({ text }) => text === "(");
+    const mayBeFunction = tokens[0]?.text !== "using" && tokens.some(({ text }) => text === "(");
     for (const ending of mayBeFunction ? [" {}", ";"] : [";"]) {
       const reading = new Reading(statement, { ...reduced, tokens });
       const tree = parser.parse(reading.text + ending);
