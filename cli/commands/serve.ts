@@ -1,0 +1,161 @@
+import { dirname, join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { plural } from "../../src/base/diagnostics.ts";
+import { HelpError } from "../../src/base/errors.ts";
+import { HelpEngine } from "../../src/engine/help-engine.ts";
+import { readHeader } from "../../src/store/database.ts";
+import { createHandler, createViewer, type ViewerHandler } from "../../src/viewer/handler.ts";
+import type { Build, BuildReport } from "../../src/viewer/preview/preview.ts";
+import { type ServerOptions, serveViewer, type ViewerServer } from "../../src/viewer/server.ts";
+import { defineCommand, wholeNumber } from "../command.ts";
+import { warnOfProblems } from "../engine.ts";
+import { filesIn, helpFiles, isFolder } from "../help-files.ts";
+import { print, Reporter, shortPath, styled } from "../terminal.ts";
+
+/** The same port every time keeps the reader's bookmarks, which browsers store by address. */
+const FIRST_PORT = 4780;
+const PORTS_TO_TRY = 20;
+
+interface Served {
+  handler: ViewerHandler;
+  description: string;
+  start?(): Promise<void>;
+  close(): void | Promise<void>;
+}
+
+interface SourceOptions {
+  indexDirectories?: string[];
+  importPaths?: string[];
+}
+
+export const command = defineCommand({
+  about:
+    "Read a .qhc, any number of .qch files, or a folder of them in a browser.\n" +
+    "Given sources (a folder of pages, a .qdocconf, .qhp or .qhcp), rebuild and reload as they change.",
+  operands: ["SOURCE|HELP..."],
+  options: {
+    port: { short: "p", value: "N", about: `The port; 0 takes any (default: the first free one from ${FIRST_PORT})` },
+    host: { value: "ADDRESS", about: "Where to listen; 0.0.0.0 lets other machines in (default: 127.0.0.1)" },
+    "allow-host": { value: "NAME", multiple: true, about: "A further name for this server, as a proxy's; may repeat" },
+    "index-dir": { value: "DIR", multiple: true, about: "Where the .index files of other manuals are; may repeat" },
+    "import-path": { short: "I", value: "DIR", multiple: true, about: "Where QML modules are installed; may repeat" },
+  },
+  examples: ["app.qhc", "/usr/share/qt5/doc --port 8080", "docs"],
+  async run(operands, { host, "allow-host": allowedHosts, ...values }) {
+    const port = wholeNumber("--port", values.port);
+    const [source] = operands.filter(isSource);
+    if (source !== undefined && operands.length > 1) {
+      throw new HelpError("USAGE", `${source} is a source, and a preview takes only one`, {
+        hint: "to preview several manuals together, list them in a .qhcp",
+      });
+    }
+    const options = { indexDirectories: values["index-dir"], importPaths: values["import-path"] };
+    const served = source === undefined ? openHelp(helpFiles(operands)) : await openPreview(source, options);
+    try {
+      const server = await listen(served.handler, { host, port, allowedHosts });
+      const stopped = interruption();
+      await served.start?.();
+      print(`${served.description} at ${styled("cyan", server.url)}`);
+      if (process.stdout.isTTY) print(styled("dim", "Press Ctrl+C to stop."));
+      await stopped;
+      await server.close();
+    } finally {
+      await served.close();
+    }
+    return true;
+  },
+});
+
+function isSource(path: string): boolean {
+  if (!isFolder(path)) return !/\.q(ch|hc)$/i.test(path) && !readHeader(path).isDatabase;
+  // A README does not make a folder of manuals a source.
+  const pages = filesIn(path, /^(?!readme\.).*\.(qdoc|md|markdown|qdocconf|qhc?p)$/i);
+  return pages.length > 0 || filesIn(path, /\.q(ch|hc)$/i).length === 0;
+}
+
+function openHelp(files: string[]): Served {
+  const engine = new HelpEngine(files);
+  warnOfProblems(engine);
+  const description = `Serving ${plural(engine.registeredDocumentations().length, "manual")}`;
+  return { handler: createViewer(engine), description, close: () => engine.close() };
+}
+
+async function openPreview(given: string, options: SourceOptions): Promise<Served> {
+  // Optimizing the C++ grammar's WebAssembly takes longer than a build uses it for.
+  setFlagsFromString("--liftoff-only");
+  const { Preview } = await import("../../src/viewer/preview/preview.ts");
+  const source = isFolder(given) ? (onlyProjectIn(given) ?? given) : given;
+  const build = isFolder(source) || /\.qdocconf$/i.test(source) ? manualBuild(source, options) : projectBuild(source);
+  const preview = new Preview(isFolder(source) ? source : dirname(source), build, buildPrinter());
+  return {
+    handler: createHandler(preview),
+    description: `Previewing ${shortPath(source)}`,
+    start: () => preview.rebuild(),
+    close: () => preview.close(),
+  };
+}
+
+function onlyProjectIn(folder: string): string | undefined {
+  if (filesIn(folder, /\.qdocconf$/i).length > 0) return undefined;
+  return [/\.qhcp$/i, /\.qhp$/i].map((name) => filesIn(folder, name)).find((files) => files.length === 1)?.[0];
+}
+
+function manualBuild(source: string, options: SourceOptions): Build {
+  return async (outputDirectory, onDiagnostic) => {
+    const { buildManual } = await import("../../src/build/build-manual.ts");
+    const { collection, inputs } = await buildManual(source, { ...options, outputDirectory, onDiagnostic });
+    return { help: collection, inputs };
+  };
+}
+
+/** The root element tells the kind of project, whatever the file's name. */
+function projectBuild(file: string): Build {
+  return async (directory, onDiagnostic) => {
+    const { buildCollection, buildHelp, openProject } = await import("../../src/build/generate.ts");
+    const { Job } = await import("../../src/build/job.ts");
+    const { output, inputs } = await Job.run<{ output: string; inputs: string[] }>({ onDiagnostic }, (job) => {
+      const project = openProject(job, file);
+      if ("help" in project) return buildHelp(job, file, project.help, { output: join(directory, "preview.qch") });
+      const options = { output: join(directory, "preview.qhc"), manualDirectory: directory };
+      return buildCollection(job, file, project.collection, options);
+    });
+    return { help: output, inputs };
+  };
+}
+
+function buildPrinter(): (report: BuildReport) => void {
+  let lastFailure = "";
+  return ({ failed, diagnostics, milliseconds }) => {
+    // If the output goes to a file among the sources, printing the same failure again would start a build again.
+    const failure = failed ? JSON.stringify(diagnostics) : "";
+    if (failed && failure === lastFailure) return;
+    lastFailure = failure;
+    diagnostics.forEach(new Reporter().diagnostic);
+    const warnings = diagnostics.length > 0 ? `, with ${plural(diagnostics.length, "warning")}` : "";
+    print(failed ? "The build failed. Waiting for a change." : `Built in ${milliseconds} ms${warnings}`);
+  };
+}
+
+async function listen(handler: ViewerHandler, options: ServerOptions): Promise<ViewerServer> {
+  if (options.port !== undefined) return serveViewer(handler, options);
+  for (let port = FIRST_PORT; ; port++) {
+    try {
+      return await serveViewer(handler, { ...options, port: port < FIRST_PORT + PORTS_TO_TRY ? port : 0 });
+    } catch (error) {
+      if (!(error instanceof HelpError && error.code === "PORT_IN_USE") || port > FIRST_PORT + PORTS_TO_TRY)
+        throw error;
+    }
+  }
+}
+
+/** A second signal finds no listener, and ends the program at once. */
+function interruption(): Promise<void> {
+  const signals = ["SIGINT", "SIGTERM", "SIGHUP"];
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      for (const signal of signals) process.off(signal, stop);
+      resolve();
+    };
+    for (const signal of signals) process.on(signal, stop);
+  });
+}

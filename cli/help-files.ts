@@ -1,0 +1,37 @@
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { compareText } from "../src/base/collections.ts";
+import { fileError, HelpError } from "../src/base/errors.ts";
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+/** The paths of the files in a folder, but not below it, whose names match. */
+export function filesIn(folder: string, name: RegExp): string[] {
+  try {
+    const names = readdirSync(folder).filter((each) => name.test(each) && !each.startsWith("."));
+    return names.sort(compareText).map((each) => join(folder, each));
+  } catch (error) {
+    throw fileError("read", folder, error);
+  }
+}
+
+/** Help files as they were named, with each folder replaced by its manuals, or by its collection if it has just one. */
+export function helpFiles(operands: string[]): string[] {
+  return operands.flatMap((operand) => {
+    if (!isFolder(operand)) return [operand];
+    const collections = operands.length === 1 ? filesIn(operand, /\.qhc$/i) : [];
+    const manuals = filesIn(operand, /\.qch$/i);
+    // Among several manuals, a collection may hold only some.
+    if (collections.length === 1 && manuals.length <= 1) return collections;
+    if (manuals.length > 0) return manuals;
+    throw new HelpError("FILE_NOT_FOUND", `${operand} has no .qch files`, {
+      hint: `if it has sources, make help of them first: qhelp build ${operand} -o out`,
+    });
+  });
+}

@@ -1,0 +1,168 @@
+import type { ComponentChild, JSX } from "preact";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import type { Link, Snippet } from "../../shared/api.ts";
+import type { Address } from "../address.ts";
+import { hitAddress, type Search, statusOf, useSearch } from "../search.ts";
+import { Icon, type IconName } from "./icons.tsx";
+import { Dialog, Marked, MarkedName, onPlainClick, placeOf, rowAfterKey, type ViewerProps } from "./parts.tsx";
+
+interface Choice {
+  id: string;
+  icon: IconName;
+  to: Address;
+  label: ComponentChild;
+  detail?: ComponentChild;
+}
+
+const KEYWORDS = 5;
+const PAGES = 8;
+const REMEMBERED = 5;
+
+/** The one search box: keywords at once, and pages as they are found. */
+export function Palette({ viewer }: ViewerProps): JSX.Element {
+  const view = viewer.view.peek();
+  const [text, setText] = useState(view.kind === "search" ? view.query : "");
+  const [chosenId, setChosenId] = useState<string>();
+  const query = text.trim();
+  const keywords = viewer.keywords.value.value;
+  const names = useMemo(() => (query ? (keywords?.matching(query).slice(0, KEYWORDS) ?? []) : []), [keywords, query]);
+  const search = useSearch(viewer, query, PAGES, true);
+  const { recent, bookmarks } = viewer.preferences;
+  const groups: [string, Choice[]][] = query
+    ? [
+        ["Index", names.map((name) => keywordChoice(name, query))],
+        ["Pages", pageChoices(search, query)],
+      ]
+    : [
+        ["Recent", linkChoices(viewer.ownLinks(recent.value), "recent")],
+        ["Bookmarks", linkChoices(viewer.ownLinks(bookmarks.value), "bookmark")],
+      ];
+  const choices = groups.flatMap(([, members]) => members);
+  // Enter must never open a hit of an earlier query.
+  const byDefault = search.isBusy && names.length === 0 ? choices.length - 1 : 0;
+  const chosen = choices.findIndex(({ id }) => id === chosenId);
+  const active = chosen < 0 ? byDefault : chosen;
+  useLayoutEffect(() => document.querySelector<HTMLInputElement>(".palette input")?.select(), []);
+
+  const open = ({ to }: Choice): void => {
+    viewer.go(to);
+    // The focus belongs in what was opened, not back where it was.
+    setTimeout(() => viewer.frame.focus() || document.getElementById("view")?.focus());
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.isComposing) return;
+    const row = rowAfterKey(event.key, active, choices.length);
+    const choice = event.shiftKey && query ? choices.at(-1) : choices[active];
+    if (row !== undefined) {
+      setChosenId(choices[row]?.id);
+      document.getElementById(`choice-${row}`)?.scrollIntoView({ block: "nearest" });
+    } else if (event.key === "Enter" && choice) open(choice);
+    else return;
+    event.preventDefault();
+  };
+  const option = (choice: Choice): JSX.Element => (
+    <a
+      key={choice.id}
+      id={`choice-${choices.indexOf(choice)}`}
+      role="option"
+      aria-selected={choice === choices[active]}
+      tabIndex={-1}
+      href={viewer.href(choice.to)}
+      onClick={onPlainClick(() => open(choice))}
+      onMouseMove={() => setChosenId(choice.id)}
+    >
+      <Icon name={choice.icon} />
+      <span class="text">
+        <span class="label">{choice.label}</span>
+        {choice.detail && <span class="detail">{choice.detail}</span>}
+      </span>
+      <Icon name="enter" />
+    </a>
+  );
+  const found = query && `${search.total.toLocaleString("en")} ${search.total === 1 ? "page" : "pages"}`;
+  return (
+    <Dialog viewer={viewer} label="Search" class="palette">
+      <div class="palette-box">
+        <Icon name="search" />
+        <input
+          type="text"
+          role="combobox"
+          aria-label="Search"
+          aria-expanded={choices.length > 0}
+          aria-autocomplete="list"
+          aria-controls="choices"
+          aria-activedescendant={choices.length > 0 ? `choice-${active}` : undefined}
+          placeholder={`Search ${viewer.filter.value || viewer.site.value.title}`}
+          autocomplete="off"
+          autocapitalize="off"
+          spellcheck={false}
+          enterkeyhint="go"
+          maxLength={500}
+          value={text}
+          onInput={({ currentTarget }) => {
+            setText(currentTarget.value);
+            setChosenId(undefined);
+            document.getElementById("choices")?.scrollTo(0, 0);
+          }}
+          onKeyDown={onKeyDown}
+        />
+        <button type="button" aria-label="Close" onClick={() => (viewer.layout.dialog.value = undefined)}>
+          <kbd>Esc</kbd>
+          <Icon name="close" />
+        </button>
+      </div>
+      <div id="choices" class="choices" role="listbox" aria-label="Results" tabIndex={-1}>
+        {groups
+          .filter(([, members]) => members.length > 0)
+          .map(([name, members]) => (
+            // biome-ignore lint/a11y/useSemanticElements: a listbox groups its options by this role
+            <div key={name} role="group" aria-label={name}>
+              <div class="group-name" aria-hidden="true">
+                {name}
+              </div>
+              {members.map(option)}
+            </div>
+          ))}
+      </div>
+      <div class="palette-foot">
+        <span class="wide-only" aria-hidden="true">
+          <kbd>↑</kbd> <kbd>↓</kbd> move <kbd>Enter</kbd> open <kbd>Shift Enter</kbd> all results
+        </span>
+        <span role="status">{statusOf(search) ?? found}</span>
+      </div>
+    </Dialog>
+  );
+}
+
+function keywordChoice(keyword: string, query: string): Choice {
+  const label = <MarkedName name={keyword} typed={query} />;
+  return { id: `keyword ${keyword}`, icon: "keyword", to: { keyword }, label };
+}
+
+function pageChoices(search: Search, query: string): Choice[] {
+  const hits = search.hits.map((hit): Choice => {
+    const detail = <Marked {...nearFirstMatch(hit.snippet)} />;
+    return { id: `page ${hit.url}`, icon: "page", to: hitAddress(hit, search.query), label: hit.title, detail };
+  });
+  const isKnown = !search.isBusy && search.total > 0;
+  const label = `${isKnown ? "All results" : "Search all pages"} for “${query}”`;
+  return [...hits, { id: "all", icon: "search", to: { search: isKnown ? search.query : query }, label }];
+}
+
+function linkChoices(links: Link[], icon: IconName): Choice[] {
+  return links
+    .slice(0, REMEMBERED)
+    .map(({ title, url }) => ({ id: `${icon} ${url}`, icon, to: { page: url }, label: title, detail: placeOf(url) }));
+}
+
+/** One line has room for little before the first match. */
+function nearFirstMatch({ text, matches }: Snippet): Snippet {
+  const first = matches[0]?.start ?? 0;
+  if (first < 36) return { text, matches };
+  const space = text.indexOf(" ", first - 28);
+  const cut = space >= 0 && space < first ? space + 1 : first - 12;
+  return {
+    text: `…${text.slice(cut)}`,
+    matches: matches.map(({ start, end }) => ({ start: start - cut + 1, end: end - cut + 1 })),
+  };
+}

@@ -1,0 +1,51 @@
+import type { JSX } from "preact";
+import { Icon } from "./icons.tsx";
+import type { ViewerProps } from "./parts.tsx";
+
+const MOST_SHOWN = 200;
+
+/** A preview's diagnostics, or the manuals that could not be read. */
+export function Problems({ viewer }: ViewerProps): JSX.Element | null {
+  const { problems, preview } = viewer.site.value;
+  const isOffline = viewer.isOffline.value;
+  if (problems.length === 0 || isOffline) {
+    if (!preview) return null;
+    return (
+      <div class={`problems ${isOffline ? "warning" : "fine"}`}>
+        <div class="summary" role="status">
+          <Icon name={isOffline ? "warning" : "check"} />
+          {isOffline
+            ? "The preview has stopped. This page will catch up when it runs again."
+            : "Live preview: no problems"}
+        </div>
+      </div>
+    );
+  }
+  const errors = problems.filter(({ severity }) => severity === "error");
+  const warnings = problems.filter(({ severity }) => severity !== "error");
+  const counts = [count(errors.length, "error"), count(warnings.length, "warning")].filter(Boolean).join(", ");
+  const outcome = preview?.revision ? "The build failed; this is the last good one" : "The build failed";
+  return (
+    <details class={`problems ${preview?.failed ? "error" : "warning"}`} open={preview?.failed || warnings.length <= 3}>
+      <summary class="summary">
+        <Icon name="warning" />
+        <span role={preview?.failed ? "alert" : "status"}>{preview?.failed ? `${outcome}. ${counts}` : counts}</span>
+        <Icon name="up" />
+      </summary>
+      <ul aria-label="Problems">
+        {[...errors, ...warnings].slice(0, MOST_SHOWN).map(({ severity, message, place, hint }) => (
+          <li key={`${place}${message}`}>
+            {place && <span class="where">{place}: </span>}
+            <strong class={severity}>{severity}:</strong> {message}
+            {hint && <div class="hint">hint: {hint}</div>}
+          </li>
+        ))}
+        {problems.length > MOST_SHOWN && <li>The terminal has {problems.length - MOST_SHOWN} more.</li>}
+      </ul>
+    </details>
+  );
+}
+
+function count(number: number, noun: string): string {
+  return number === 0 ? "" : `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+}

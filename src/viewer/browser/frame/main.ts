@@ -1,0 +1,112 @@
+// Runs first in every page that the viewer shows, inside the page's sandbox.
+import { FRAME_NAME, type PageMessage, type ScrollPosition, shortcutOf, type ViewerMessage } from "../messages.ts";
+import { adaptToTheme, addBaseStyles } from "./appearance.ts";
+import { Marks } from "./marks.ts";
+import { provideStorage } from "./storage.ts";
+
+/** A slow image must not keep a page from showing. */
+const PATIENCE_MS = 400;
+
+function send(message: PageMessage): void {
+  parent.postMessage(message, "*");
+}
+
+function after(target: EventTarget, type: string): Promise<unknown> {
+  return new Promise((resolve) => target.addEventListener(type, resolve, { once: true }));
+}
+
+function pause(milliseconds: number): Promise<unknown> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
+/** The viewer follows every link, so that it has the history and the address. */
+function followLink(event: MouseEvent): void {
+  const link = event.composedPath().find((node) => node instanceof Element && node.matches("a[*|href], area[href]"));
+  if (!(link instanceof Element) || event.defaultPrevented || event.button > 1) return;
+  const written = link.getAttribute("href") ?? link.getAttribute("xlink:href") ?? "";
+  if (/^\s*(javascript|data|blob):/i.test(written) || !URL.canParse(written, document.baseURI)) return;
+  const { href, origin } = new URL(written, document.baseURI);
+  const target = link.getAttribute("target") || document.querySelector("base")?.target || "_self";
+  const staysInItsFrame = target === "_self" ? !isOutermost : !target.startsWith("_") && hasFrame(target);
+  if (staysInItsFrame && origin === new URL(location.href).origin) return;
+  event.preventDefault();
+  send({ qhelp: "navigate", href, newTab: event.button === 1 || event.ctrlKey || event.metaKey || event.shiftKey });
+}
+
+function hasFrame(name: string): boolean {
+  return !isOutermost || document.querySelector(`:is(iframe, frame)[name="${CSS.escape(name)}"]`) !== null;
+}
+
+function scrollerOf({ id }: ScrollPosition): Element | null {
+  return id ? document.getElementById(id) : document.scrollingElement;
+}
+
+function reportScrolling({ target }: Event): void {
+  const scroller = target instanceof Element ? target : document.scrollingElement;
+  const isMain = target === document || (scroller?.id && scroller.clientWidth > innerWidth / 2);
+  if (!scroller || !isMain) return;
+  send({ qhelp: "scrolled", position: { id: target === document ? "" : scroller.id, top: scroller.scrollTop } });
+}
+
+function serveViewer(): void {
+  const parsed = after(document, "DOMContentLoaded");
+  const loaded = after(window, "load").then(() => pause(0));
+  const settled = Promise.race([loaded, parsed.then(() => pause(PATIENCE_MS))]);
+  const marks = new Marks((current, total) => send({ qhelp: "marked", current, total }));
+  let isDark = false;
+  let isShown = false;
+  let isTouched = false;
+
+  const report = (): void => {
+    send({ qhelp: "shown", isLight: adaptToTheme(isDark), height: document.documentElement.scrollHeight });
+  };
+  const show = async ({ words, hash, position }: ViewerMessage & { qhelp: "show" }): Promise<void> => {
+    await settled;
+    const isFirst = !isShown;
+    if (isFirst) addBaseStyles();
+    marks.set(words);
+    const place = (): void => {
+      if (position) scrollerOf(position)?.scrollTo({ top: position.top, behavior: "instant" });
+      else if (hash) location.replace(hash);
+      else if (!marks.step(1) && !isFirst) scrollTo({ top: 0, behavior: "instant" });
+    };
+    place();
+    isShown = true;
+    report();
+    // Images that came late have moved the text.
+    if (isFirst && position) void loaded.then(() => isTouched || place());
+  };
+
+  addEventListener("message", ({ source, data }: MessageEvent<ViewerMessage>) => {
+    if (source !== parent) return;
+    if (data.qhelp === "show") void show(data);
+    else if (data.qhelp === "step") marks.step(data.by);
+    else if (data.qhelp === "unmark") marks.set([]);
+    else if (data.qhelp === "print") print();
+    else if (data.qhelp === "theme") isDark = data.isDark;
+    if (data.qhelp === "theme" && isShown) report();
+  });
+  for (const type of ["wheel", "keydown", "pointerdown"]) {
+    addEventListener(type, () => (isTouched = true), { once: true, passive: true, capture: true });
+  }
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => isShown && report());
+  addEventListener("scroll", (event) => isShown && reportScrolling(event), { capture: true, passive: true });
+  addEventListener("hashchange", () => isTouched && send({ qhelp: "moved", href: location.href }));
+  send({ qhelp: "hello", href: location.href });
+}
+
+const isOutermost = window.name === FRAME_NAME;
+provideStorage();
+addEventListener("click", followLink);
+addEventListener("auxclick", followLink);
+addEventListener("keydown", (event) => {
+  const shortcut = shortcutOf(event);
+  if (!shortcut) return;
+  if (shortcut !== "escape") event.preventDefault();
+  send({ qhelp: "shortcut", shortcut });
+});
+// Links and keys in a frame within the page are passed on.
+addEventListener("message", ({ source, data }: MessageEvent<PageMessage | null>) => {
+  if (source !== parent && (data?.qhelp === "navigate" || data?.qhelp === "shortcut")) send(data);
+});
+if (isOutermost) serveViewer();

@@ -1,0 +1,82 @@
+import type { ContentsItem } from "../shared/api.ts";
+import { fileKey, placeKey } from "../shared/urls.ts";
+
+export interface Entry {
+  /** Made of titles, so that it stays the same when the manual is built again. */
+  id: string;
+  title: string;
+  url: string;
+  level: number;
+  /** Among its siblings, from 1. */
+  position: number;
+  parent: Entry | undefined;
+  children: Entry[];
+}
+
+/** The contents, with the ways through them that the tree, the breadcrumbs and the pager need. */
+export class Outline {
+  readonly roots: Entry[];
+  readonly #inOrder: Entry[] = [];
+  readonly #byFile = new Map<string, Entry[]>();
+
+  constructor(items: ContentsItem[]) {
+    this.roots = this.#add(items, undefined);
+  }
+
+  /** The entry for a place, else for its page. Where several fit, the one that the reader was at or near wins. */
+  find(url: string, last: Entry | undefined): Entry | undefined {
+    const inFile = this.#byFile.get(fileKey(url)) ?? [];
+    const exact = inFile.filter((entry) => placeKey(entry.url) === placeKey(url));
+    const whole = inFile.filter((entry) => !entry.url.includes("#"));
+    const fitting = [exact, whole].find((entries) => entries.length > 0) ?? inFile;
+    const near = (entry: Entry): boolean => last !== undefined && entry.parent?.id === last.parent?.id;
+    return fitting.find((entry) => entry.id === last?.id) ?? fitting.find(near) ?? fitting[0];
+  }
+
+  /** The nearest entry before or after that is another page. */
+  neighbour(entry: Entry, by: 1 | -1): Entry | undefined {
+    for (let place = this.#inOrder.indexOf(entry) + by; this.#inOrder[place]; place += by) {
+      const other = this.#inOrder[place];
+      if (other && leadsToFile(other) && fileKey(other.url) !== fileKey(entry.url)) return other;
+    }
+    return undefined;
+  }
+
+  /** The entries that show while those in `open` are expanded. */
+  visible(open: ReadonlySet<string>): Entry[] {
+    const rows: Entry[] = [];
+    const visit = (entry: Entry): void => {
+      rows.push(entry);
+      if (open.has(entry.id)) entry.children.forEach(visit);
+    };
+    this.roots.forEach(visit);
+    return rows;
+  }
+
+  #add(items: ContentsItem[], parent: Entry | undefined): Entry[] {
+    const repeats = new Map<string, number>();
+    return items.map(({ title, url, children }, place) => {
+      const repeat = (repeats.get(title) ?? 0) + 1;
+      repeats.set(title, repeat);
+      const id = `${parent?.id ?? ""}\n${repeat} ${title}`;
+      const level = (parent?.level ?? 0) + 1;
+      const entry: Entry = { id, title, url, level, position: place + 1, parent, children: [] };
+      this.#inOrder.push(entry);
+      const inFile = this.#byFile.get(fileKey(url));
+      if (inFile) inFile.push(entry);
+      else this.#byFile.set(fileKey(url), [entry]);
+      entry.children = this.#add(children, entry);
+      return entry;
+    });
+  }
+}
+
+/** A section may be only a heading for those below it. */
+export function leadsToFile({ url }: Entry): boolean {
+  return !fileKey(url).endsWith("/");
+}
+
+/** From the top down to the entry itself. */
+export function trailOf(entry: Entry | undefined): Entry[] {
+  return entry ? [...trailOf(entry.parent), entry] : [];
+}

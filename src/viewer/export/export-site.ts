@@ -1,0 +1,150 @@
+import { isAscii } from "node:buffer";
+import { resolve } from "node:path";
+import { append, groupBy } from "../../base/collections.ts";
+import { type Diagnostic, Diagnostics } from "../../base/diagnostics.ts";
+import { HelpError } from "../../base/errors.ts";
+import { escapesFolder, normalizePath } from "../../base/paths.ts";
+import type { HelpEngine } from "../../engine/help-engine.ts";
+import { describeAbout, describeFile, describeSite } from "../describe.ts";
+import { framed, isText, isXmlPage } from "../framed.ts";
+import { relinker } from "../links.ts";
+import type { FileInfo, Link, LookupKind } from "../shared/api.ts";
+import * as layout from "../shared/site-layout.ts";
+import { escapePath, fileKey } from "../shared/urls.ts";
+import { ASSETS, readAsset, shellPage } from "../shell.ts";
+
+export interface ExportOptions {
+  onProgress?: (progress: { done: number; total: number }) => void;
+  onDiagnostic?: (diagnostic: Diagnostic) => void;
+}
+
+export interface ExportResult {
+  /** The folder or zip file. */
+  output: string;
+  /** How many pages can be searched. */
+  pages: number;
+  files: number;
+  /** In bytes, before any packing. */
+  size: number;
+}
+
+interface ManualFile extends FileInfo {
+  /** The numbers of the filters that show it. */
+  filters: number[];
+}
+
+type Write = (name: string, data: string | Uint8Array) => void;
+
+const NAMES_IN_A_SHARD = 400;
+
+/** Writes the viewer as a static site into a folder or, if `output` ends in `.zip`, a zip file. */
+export async function exportSite(
+  engine: HelpEngine,
+  output: string,
+  { onProgress, onDiagnostic }: ExportOptions = {},
+): Promise<ExportResult> {
+  // Applications that only serve should not pay for loading these.
+  const { openSiteWriter } = await import("./site-writer.ts");
+  const { writeSearchIndex } = await import("./search-index.ts");
+  const site = { ...describeSite(engine), problems: [] };
+  const filters = ["", ...site.filters];
+  const files = listFiles(engine, filters, new Diagnostics(onDiagnostic));
+  if (files.length === 0) throw new HelpError("BUILD_FAILED", "there is nothing to export: no manual has any file");
+  const pages = files.filter(({ url, type }) => /html/.test(type) || /\.txt$/i.test(url));
+
+  const writer = openSiteWriter(output);
+  const result = { output: resolve(output), pages: pages.length, files: 0, size: 0 };
+  const write: Write = (name, data) => {
+    const bytes = typeof data === "string" ? Buffer.from(data) : data;
+    writer.write(name, bytes);
+    result.files++;
+    result.size += bytes.length;
+  };
+  let done = 0;
+  const step = (): void => onProgress?.({ done: ++done, total: files.length + pages.length });
+  try {
+    for (const file of files) {
+      writeFile(engine, file, write);
+      step();
+    }
+    const searchable = pages.map((page) => ({ ...page, text: () => engine.fileText(page.url) ?? "" }));
+    await writeSearchIndex(searchable, (name, data) => write(`${layout.SEARCH_FOLDER}/${name}`, data), step);
+
+    const shards = filters.map((filter, number) => writeTables(engine, filter, number, write));
+    const folders = writeFolderLists(files, write);
+    write(layout.SITE_FILE, JSON.stringify({ ...site, ...({ shards, folders } satisfies layout.SiteLayout) }));
+    write(layout.ABOUT_FILE, JSON.stringify(describeAbout(engine)));
+    for (const [name, asset] of ASSETS) write(`assets/${name}`, readAsset(asset));
+    write("index.html", shellPage(site, "static"));
+    // Without it, GitHub Pages leaves out the files that start with "_", as Sphinx's do.
+    write(".nojekyll", "");
+    writer.commit();
+    return result;
+  } finally {
+    writer.discard();
+  }
+}
+
+function listFiles(engine: HelpEngine, filters: string[], diagnostics: Diagnostics): ManualFile[] {
+  const namespaces = engine.registeredDocumentations();
+  const shownBy = new Map<string, number[]>();
+  for (const [number, filter] of filters.entries()) {
+    for (const url of namespaces.flatMap((namespace) => engine.files(namespace, { filter }))) {
+      append(shownBy, url, number);
+    }
+  }
+  return [...shownBy].flatMap(([url, filters]) => {
+    const key = fileKey(url);
+    const file = normalizePath(key) === key && !escapesFolder(key) ? describeFile(engine, url, "") : undefined;
+    if (file && fileKey(file.url) === key && !key.endsWith("/")) return [{ ...file, filters }];
+    diagnostics.warn(`${key} is left out: it would lie outside its manual's folder`);
+    return [];
+  });
+}
+
+function writeFile(engine: HelpEngine, { url, type }: FileInfo, write: Write): void {
+  const key = fileKey(url);
+  const name = `view/${layout.exportedPath(key, type)}`;
+  if (!isText(type) || type.endsWith("/xml")) {
+    write(name, engine.fileData(url) ?? "");
+    return;
+  }
+  const path = escapePath(key);
+  const relink = relinker(engine, path, (target, found) => layout.exportedPath(target, engine.mimeType(found) ?? ""));
+  const text = Buffer.from(framed(engine.fileText(url) ?? "", type, path, relink));
+  // Only a byte-order mark outranks both the host's header and what the file says of its old encoding.
+  const needsMark = type === "text/html" || (!isAscii(text) && !isXmlPage(type));
+  write(name, needsMark ? Buffer.concat([Buffer.from("\uFEFF"), text]) : text);
+}
+
+/** A filter's contents, index and look-up tables. A reader fetches only the shard that has the name. */
+function writeTables(engine: HelpEngine, filter: string, number: number, write: Write): Record<LookupKind, number> {
+  const writeShards = (kind: LookupKind, names: string[], find: (name: string) => Link[]): number => {
+    const count = Math.ceil(names.length / NAMES_IN_A_SHARD) || 1;
+    const shards = groupBy(names, (name) => layout.shardOf(name, count));
+    for (let shard = 0; shard < count; shard++) {
+      const rows = (shards.get(shard) ?? []).map((name) => [name, find(name)]);
+      write(layout.lookupFile(number, kind, shard), JSON.stringify(rows));
+    }
+    return count;
+  };
+  const keywords = engine.indices({ filter });
+  write(layout.contentsFile(number), JSON.stringify(engine.contents({ filter })));
+  write(layout.indexFile(number), JSON.stringify(keywords));
+  return {
+    keyword: writeShards("keyword", keywords, (name) => engine.documentsForKeyword(name, { filter })),
+    identifier: writeShards("identifier", engine.identifiers({ filter }), (name) =>
+      engine.documentsForIdentifier(name, { filter }),
+    ),
+  };
+}
+
+/** With these the page can follow a link through a virtual folder, and tell a missing page, on any host. */
+function writeFolderLists(files: ManualFile[], write: Write): string[] {
+  const folders = groupBy(files, ({ url }) => fileKey(url).split("/")[1] ?? "");
+  for (const [number, members] of [...folders.values()].entries()) {
+    const rows = members.map(({ url, title, type, filters }): layout.FileRow => [fileKey(url), title, type, filters]);
+    write(layout.folderFile(number), JSON.stringify(rows));
+  }
+  return [...folders.keys()];
+}

@@ -1,0 +1,118 @@
+import type { HelpEngine } from "../engine/help-engine.ts";
+import { API_ROUTES, Indexing, Query } from "./api-routes.ts";
+import { describeAbout, describeSite } from "./describe.ts";
+import { fileContent } from "./file-routes.ts";
+import { type Content, json, Refusal, respond, toRefusal } from "./responses.ts";
+import type { Failure, Site } from "./shared/api.ts";
+import { sentence } from "./shared/sentence.ts";
+import { toHelpUrl, unescaped } from "./shared/urls.ts";
+import { ASSETS, errorPage, readAsset, shellPage } from "./shell.ts";
+
+export type ViewerHandler = (request: Request) => Promise<Response>;
+
+export interface ViewerOptions {
+  /** The path that the viewer is mounted at, such as `/manual`. Default: `/`. */
+  basePath?: string;
+}
+
+/** What a handler shows. In a live preview it changes, and there is no engine until a build succeeds. */
+export interface Library {
+  readonly engine: HelpEngine | undefined;
+  site(): Site;
+  /** Calls `listener` after every build. Returns the function that ends this. */
+  subscribe?(listener: () => void): () => void;
+}
+
+/** The viewer, as a function from a standard `Request` to its `Response`. The engine stays the caller's to close. */
+export function createViewer(engine: HelpEngine, options?: ViewerOptions): ViewerHandler {
+  return createHandler({ engine, site: () => describeSite(engine) }, options);
+}
+
+export function createHandler(library: Library, { basePath = "/" }: ViewerOptions = {}): ViewerHandler {
+  const base = new URL(`http://host/${basePath.split("/").filter(Boolean).join("/")}`).pathname.replace(/\/?$/, "/");
+  const indexing = new Indexing();
+  return async (request) => {
+    const url = new URL(request.url);
+    if (`${url.pathname}/` === base) {
+      // The page's addresses are relative, and so is this one, which suits a proxy too.
+      return new Response(null, { status: 308, headers: { Location: `./${base.split("/").at(-2)}/${url.search}` } });
+    }
+    const path = url.pathname.startsWith(base) ? url.pathname.slice(base.length) : undefined;
+    try {
+      if (path === undefined) throw new Refusal(404, `the viewer is at ${base}`);
+      assertWellFormed(request, path);
+      if (path === "api/events" && library.subscribe && request.method === "GET") return events(library);
+      return respond(request, await route(path, { library, indexing, request, url }));
+    } catch (error) {
+      return respond(request, refusalContent(toRefusal(error), path, base));
+    }
+  };
+}
+
+function assertWellFormed({ method }: Request, path: string): void {
+  if (method !== "GET" && method !== "HEAD") throw new Refusal(405, `the viewer answers GET and HEAD, not ${method}`);
+  const decoded = unescaped(path);
+  if ((path.includes("%") && decoded === path) || decoded.includes("\0")) {
+    throw new Refusal(400, "the address has an invalid % escape");
+  }
+}
+
+async function route(
+  path: string,
+  { library, indexing, request, url }: { library: Library; indexing: Indexing; request: Request; url: URL },
+): Promise<Content> {
+  const [, section, rest = ""] = /^([^/]*)\/?(.*)$/s.exec(path) ?? [];
+  const query = new Query(url.searchParams);
+  const engine = (): HelpEngine => {
+    if (library.engine) return library.engine;
+    throw new Refusal(404, "no build has succeeded yet");
+  };
+  if (path === "" || path === "index.html") {
+    const page = query.optional("page");
+    const status = page && !library.engine?.findFile(toHelpUrl(page)) ? 404 : 200;
+    return { body: shellPage(library.site(), "server"), type: "text/html", status };
+  }
+  if (section === "help" || section === "view") return fileContent(engine(), section, rest, url.origin);
+  if (path === "api/site") return json(library.site());
+  if (path === "api/about") return json(describeAbout(library.engine));
+
+  const asset = section === "assets" ? ASSETS.get(rest) : undefined;
+  if (asset) return { body: readAsset(asset), type: `${asset.type}; charset=utf-8` };
+  const answer = section === "api" ? API_ROUTES.get(rest) : undefined;
+  if (!answer) throw new Refusal(404, `there is nothing at ${unescaped(url.pathname)}`);
+  return json(
+    await answer({ engine: engine(), query, filter: query.optional("filter"), signal: request.signal, indexing }),
+  );
+}
+
+function refusalContent(
+  { status, message, hint, suggestion }: Refusal,
+  path: string | undefined,
+  base: string,
+): Content {
+  const headers: Record<string, string> = status === 405 ? { Allow: "GET, HEAD" } : {};
+  if (path?.startsWith("api/"))
+    return { ...json({ error: { message, hint, suggestion } } satisfies Failure, status), headers };
+  const sentences = (hint ? [message, hint] : [message]).map(sentence);
+  const home = path === undefined ? base : "../".repeat(path.split("/").length - 1) || "./";
+  const heading = status === 404 ? "Page not found" : "This page cannot be shown";
+  const link = suggestion
+    ? { text: "Open that page", href: `${home}?${new URLSearchParams({ page: suggestion })}` }
+    : { text: "Open the documentation", href: home };
+  const body = errorPage(heading, sentences, link);
+  return { body, type: "text/html", status, headers };
+}
+
+/** Server-sent events: one at once, so that a page that was away catches up, and one after every build. */
+function events(library: Library): Response {
+  let unsubscribe: (() => void) | undefined;
+  const stream = new ReadableStream<Uint8Array>({
+    start(controller): void {
+      const announce = (): void => controller.enqueue(Buffer.from("retry: 1000\ndata: built\n\n"));
+      unsubscribe = library.subscribe?.(announce);
+      announce();
+    },
+    cancel: (): void => unsubscribe?.(),
+  });
+  return new Response(stream, { headers: { "Content-Type": "text/event-stream", "Cache-Control": "no-store" } });
+}

@@ -1,0 +1,117 @@
+import { randomUUID } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { type Diagnostic, toDiagnostic } from "../../base/diagnostics.ts";
+import { fileError, HelpError } from "../../base/errors.ts";
+import { HelpEngine } from "../../engine/help-engine.ts";
+import { describeDiagnostic, describeSite, EMPTY_SITE } from "../describe.ts";
+import type { Library } from "../handler.ts";
+import type { Site } from "../shared/api.ts";
+import { SourceWatcher } from "./watcher.ts";
+
+/** Writes help into `directory`. Resolves to the `.qhc` or `.qch`, and the files that it was made from. */
+export type Build = (
+  directory: string,
+  onDiagnostic: (diagnostic: Diagnostic) => void,
+) => Promise<{ help: string; inputs: string[] }>;
+
+export interface BuildReport {
+  failed: boolean;
+  diagnostics: Diagnostic[];
+  milliseconds: number;
+}
+
+/** Builds sources again whenever they change. Each build has a folder of its own, so a broken one spoils nothing. */
+export class Preview implements Library {
+  readonly #build: Build;
+  readonly #onBuilt: (report: BuildReport) => void;
+  readonly #scratch: string;
+  readonly #watcher: SourceWatcher;
+  readonly #listeners = new Set<() => void>();
+  #good: { engine: HelpEngine; directory: string; revision: string } | undefined;
+  #report: BuildReport = { failed: false, diagnostics: [], milliseconds: 0 };
+  #watchProblem: Diagnostic[] = [];
+  #queue = Promise.resolve();
+  #isQueued = false;
+  #isClosed = false;
+
+  /** `folder` is where the sources are. */
+  constructor(folder: string, build: Build, onBuilt: (report: BuildReport) => void) {
+    this.#build = build;
+    this.#onBuilt = onBuilt;
+    try {
+      this.#scratch = mkdtempSync(join(tmpdir(), "qhelp-preview-"));
+    } catch (error) {
+      throw fileError("write", tmpdir(), error);
+    }
+    const onError = (error: unknown): void => {
+      const message = `some changes may go unnoticed: ${error instanceof Error ? error.message : error}`;
+      this.#watchProblem = [{ severity: "warning", message }];
+    };
+    this.#watcher = new SourceWatcher(resolve(folder), () => void this.rebuild(), onError);
+  }
+
+  get engine(): HelpEngine | undefined {
+    return this.#good?.engine;
+  }
+
+  site(): Site {
+    const { failed, diagnostics } = this.#report;
+    return {
+      ...(this.#good ? describeSite(this.#good.engine) : EMPTY_SITE),
+      problems: [...diagnostics, ...this.#watchProblem].map(describeDiagnostic),
+      preview: { failed, revision: this.#good?.revision ?? "" },
+    };
+  }
+
+  subscribe(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** Builds run one at a time, and all the changes made during one lead to a single further build. */
+  rebuild(): Promise<void> {
+    if (!this.#isQueued) this.#queue = this.#queue.then(() => (this.#isClosed ? undefined : this.#run()));
+    this.#isQueued = true;
+    return this.#queue;
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    await Promise.all([this.#watcher.close(), this.#queue]);
+    this.#good?.engine.close();
+    rmSync(this.#scratch, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  async #run(): Promise<void> {
+    this.#isQueued = false;
+    const startedAt = Date.now();
+    const revision = randomUUID();
+    const directory = join(this.#scratch, revision);
+    const diagnostics: Diagnostic[] = [];
+    let stale: string | undefined = directory;
+    let inputs: string[] | undefined;
+    try {
+      const built = await this.#build(directory, (diagnostic) => diagnostics.push(diagnostic));
+      const engine = new HelpEngine(built.help, { cacheDirectory: false });
+      this.#good?.engine.close();
+      stale = this.#good?.directory;
+      this.#good = { engine, directory, revision };
+      inputs = built.inputs.map((input) => resolve(input));
+    } catch (error) {
+      diagnostics.push(...causesOf(error));
+    }
+    if (!this.#isClosed) this.#watcher.follow(inputs, startedAt);
+    this.#report = { failed: !inputs, diagnostics, milliseconds: Date.now() - startedAt };
+    for (const listener of this.#listeners) listener();
+    this.#onBuilt(this.#report);
+    if (stale) rmSync(stale, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+/** Not even a bug in the build may end the preview: the next edit can avoid it. */
+function causesOf(error: unknown): Diagnostic[] {
+  if (error instanceof HelpError) return error.code === "BUILD_FAILED" ? [] : [toDiagnostic(error)];
+  return [{ severity: "error", message: `internal error: ${error instanceof Error ? error.stack : error}` }];
+}
