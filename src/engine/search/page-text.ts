@@ -42,7 +42,7 @@ export function readHtml(html: string): PageText {
 
 export function readPlainText(text: string): PageText {
   const page = emptyPage();
-  for (const paragraph of text.split(/\n[^\S\n]*\n/)) addLine(page, paragraph);
+  for (const paragraph of text.replace(/\r\n?/g, "\n").split(/\n[^\S\n]*\n/)) addLine(page, paragraph);
   return page;
 }
 

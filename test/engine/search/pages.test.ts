@@ -87,6 +87,11 @@ test("pages and text files are read in their own encodings, and other files not 
   expect((await snippetOf(engine, "für")).text).toBe("Für Anfänger <b>");
 });
 
+test.each(["\n", "\r\n", "\r"])("a blank line ends a paragraph of a text file whose lines end in %j", async (end) => {
+  const engine = await engineWith({ "a.txt": ["Kettle", "", "It makes steam", "rise."].join(end) });
+  expect((await snippetOf(engine, "steam")).text).toBe("It makes steam rise.");
+});
+
 test("a page without a title goes by its first heading, and its URL can be read", async () => {
   const engine = await engineWith({ "first steps.html": "<h1>First Steps</h1><p>Steam</p>" });
   const [hit] = (await engine.search("steam")).hits;
