@@ -1,8 +1,8 @@
-import { plural } from "../../src/base/diagnostics.ts";
+import { Diagnostics, plural } from "../../src/base/diagnostics.ts";
 import { HelpError } from "../../src/base/errors.ts";
 import { normalizePath } from "../../src/base/paths.ts";
 import { unifiedDiff } from "../../src/markup/migrate/diff.ts";
-import { type Dialect, type MigratedFile, migrate } from "../../src/markup/migrate/files.ts";
+import { type Dialect, type MigratedFile, type MigrateOptions, migrate } from "../../src/markup/migrate/files.ts";
 import { defineCommand } from "../command.ts";
 import { print, printable, Reporter, shortPath, styled } from "../terminal.ts";
 
@@ -18,19 +18,31 @@ function printDiff({ file, before, after }: MigratedFile): void {
   print(lines.join("\n"));
 }
 
+async function readProject(file: string, diagnostics: Diagnostics): Promise<Partial<MigrateOptions>> {
+  const { readConfig } = await import("../../src/manual/config/read.ts");
+  const { markupOptions } = await import("../../src/manual/config/settings.ts");
+  const { config } = readConfig(file, diagnostics);
+  diagnostics.assertClean();
+  const { macros, aliases } = markupOptions(config);
+  return { macros, aliases, encoding: config.string("sourceencoding") || undefined };
+}
+
 export const command = defineCommand({
   about: "Rewrite the qdoc commands for italics, bold and items in files and folders. Prints a diff by default.",
   operands: ["PATH..."],
   options: {
     to: { value: "qt4|qt6", about: "qt4 writes \\i, \\o and \\bold; qt6 writes \\e, \\li and \\b" },
+    config: { value: "FILE", about: "The project's .qdocconf, if it defines any of these commands or an encoding" },
     write: { about: "Replace the files" },
     check: { about: "Only list the files that would change, and fail if there are any" },
   },
   examples: ["--to qt6 doc src", "--to qt6 doc src --write", "--to qt4 doc --check"],
-  run(paths, { to, write, check }) {
+  async run(paths, { to, config, write, check }) {
     if (to === undefined) throw new HelpError("USAGE", "missing --to", { hint: "add --to qt4 or --to qt6" });
     if (write && check) throw new HelpError("USAGE", "--write and --check cannot be used together");
-    const { read, changed } = migrate(paths, { to: to as Dialect, write, onDiagnostic: new Reporter().diagnostic });
+    const onDiagnostic = new Reporter().diagnostic;
+    const project = config === undefined ? {} : await readProject(config, new Diagnostics(onDiagnostic));
+    const { read, changed } = migrate(paths, { ...project, to: to as Dialect, write, onDiagnostic });
     for (const file of changed) {
       if (write || check) print(`${printable(shortPath(file.file))}: ${plural(file.changes, "command")}`);
       else printDiff(file);

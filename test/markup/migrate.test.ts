@@ -119,6 +119,11 @@ describe("qhelp migrate", () => {
     expect(statuses).toEqual([1, 0, 0]);
   });
 
+  test("--config applies the project's macros", () => {
+    const cwd = folderWith({ "a.qdocconf": 'macro.i = "\\\\o"', "a.qdoc": r`/*! \list \o a \i b \endlist */` });
+    expect(migrateIn(cwd, "--to", "qt6", "--config", "a.qdocconf", ".").stdout).toContain(r`+/*! \list \li a \li b`);
+  });
+
   test.each([
     [["doc"], "missing --to"],
     [["--to", "qt3", "doc"], 'cannot migrate to "qt3"'],

@@ -13,7 +13,7 @@ int main()
 
 
 \tkettle.boil();
-    //![ boil ]
+    // ![ boil ]
     return 0;
 }
 //! [all]

@@ -8,7 +8,7 @@ export interface Line {
   spaced: boolean;
 }
 
-const MARKER = /(\/\/!|#!|<!--)[ \t]*\[([^\]\n]{0,500})\]/g;
+const MARKER = /(\/\/ *!|# *!|<!--) *\[([^\]\n]{0,500})\]/g;
 
 /** White space counts in a pattern or a snippet's name only where it parts two words. */
 export function squeeze(text: string): string {
@@ -84,7 +84,7 @@ export class QuotedFile {
 /** Leaves out snippet markers, and the macros that wrap Qt's own sources. */
 export function withoutMarkers(lines: Line[]): Line[] {
   return lines.filter(
-    ({ text }) => !/^ *(?:\/\/!|(?:#!|<!--) *\[.*\] *(?:-->)?$|QT_(?:BEGIN|END)_NAMESPACE)/.test(text),
+    ({ text }) => !/^ *(?:\/\/!|(?:\/\/ *!|# *!|<!--) *\[.*\] *(?:-->)?$|QT_(?:BEGIN|END)_NAMESPACE)/.test(text),
   );
 }
 
