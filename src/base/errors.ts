@@ -81,3 +81,13 @@ export function fileError(verb: string, file: string, error: unknown, position?:
     cause: error,
   });
 }
+
+/** For files that may well be missing or damaged: gives `undefined` in place of a `HelpError`. */
+export function unlessUnreadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof HelpError) return undefined;
+    throw error;
+  }
+}

@@ -1,7 +1,6 @@
-import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Diagnostics } from "../base/diagnostics.ts";
-import { HelpError } from "../base/errors.ts";
+import { unlessUnreadable } from "../base/errors.ts";
 import { FolderWriter } from "../base/folder-writer.ts";
 import { isHtmlName, splitAnchor } from "../base/paths.ts";
 import { readBytes } from "../base/text.ts";
@@ -83,13 +82,8 @@ export function buildManual(source: string, options: BuildManualOptions): Promis
 
 /** Only what an earlier build wrote is ever cleared away. */
 function filesOfEarlierBuild(manual: string): string[] {
-  try {
-    const files = existsSync(manual) ? withManual(manual, (earlier) => earlier.files()) : [];
-    return files.map(({ name }) => name).filter(FolderWriter.isSafeName);
-  } catch (error) {
-    if (error instanceof HelpError) return [];
-    throw error;
-  }
+  const files = unlessUnreadable(() => withManual(manual, (earlier) => earlier.files())) ?? [];
+  return files.map(({ name }) => name).filter(FolderWriter.isSafeName);
 }
 
 /** Assistant opens at the top of the contents, under that page's title. */

@@ -1,4 +1,4 @@
-import { HelpError } from "../base/errors.ts";
+import { unlessUnreadable } from "../base/errors.ts";
 import { readBytes } from "../base/text.ts";
 import { ManualFile } from "../store/manual-file.ts";
 import { pack, unpack, unpackedSize } from "../store/packing.ts";
@@ -24,12 +24,13 @@ export class FilePacker {
 
   constructor({ reproducible, previous }: PackOptions) {
     this.#reproducible = reproducible;
-    this.#previous = previous === undefined || reproducible ? undefined : unlessDamaged(() => new ManualFile(previous));
+    this.#previous =
+      previous === undefined || reproducible ? undefined : unlessUnreadable(() => new ManualFile(previous));
   }
 
   pack(input: PackInput): PackedFile {
     const data = "file" in input ? readBytes(input.file) : Buffer.from(input.data);
-    const packed = unlessDamaged(() => this.#unchanged(input.name, data)) ?? pack(data, this.#reproducible);
+    const packed = unlessUnreadable(() => this.#unchanged(input.name, data)) ?? pack(data, this.#reproducible);
     return { title: titleOf(input.name, data), packed };
   }
 
@@ -44,15 +45,5 @@ export class FilePacker {
     const packed = this.#previous.packedData(file.id);
     const isSame = unpackedSize(packed) === data.length && unpack(packed, this.#previous.path, name).equals(data);
     return isSame ? packed : undefined;
-  }
-}
-
-/** An earlier build that cannot be read only means more packing. */
-function unlessDamaged<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof HelpError) return undefined;
-    throw error;
   }
 }

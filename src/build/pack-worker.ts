@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import { HelpError } from "../base/errors.ts";
+import { unlessUnreadable } from "../base/errors.ts";
 import { FilePacker, type PackedFile, type PackInput, type PackOptions } from "./pack-file.ts";
 import { PackQueue } from "./pack-queue.ts";
 
@@ -16,13 +16,9 @@ parentPort?.once("message", ({ inputs, options, state }: PackJob) => {
   const queue = new PackQueue(inputs.length, state);
   const packer = new FilePacker(options);
   for (let place = queue.take(); place !== undefined; place = queue.take()) {
-    let result: PackedFile | undefined;
-    try {
-      result = packer.pack(inputs[place] as PackInput);
-      queue.count(result.packed.length);
-    } catch (error) {
-      if (!(error instanceof HelpError)) throw error;
-    }
+    const input = inputs[place] as PackInput;
+    const result = unlessUnreadable(() => packer.pack(input));
+    queue.count(result?.packed.length ?? 0);
     parentPort?.postMessage([place, result] satisfies PackReport);
     queue.waitForRoom();
   }

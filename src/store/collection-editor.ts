@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { fileError, HelpError } from "../base/errors.ts";
+import { fileError, HelpError, unlessUnreadable } from "../base/errors.ts";
 import { relativePath } from "../base/paths.ts";
 import { didYouMean } from "../base/suggest.ts";
 import { deleteCopy, isCopyCurrent, writeCopy } from "./collection-copies.ts";
@@ -91,15 +91,9 @@ export class CollectionEditor {
   renewCopies(): void {
     for (const { id, file } of readRegistrations(this.#database, this.#path)) {
       if (!existsSync(file) || isCopyCurrent(this.#database, id, file)) continue;
-      try {
-        // A nested transaction is undone alone.
-        withManual(
-          file,
-          this.#database.transaction((manual: ManualFile) => this.#renew(manual)),
-        );
-      } catch (error) {
-        if (!(error instanceof HelpError)) throw error;
-      }
+      // A nested transaction is undone alone.
+      const renew = this.#database.transaction((manual: ManualFile) => this.#renew(manual));
+      unlessUnreadable(() => withManual(file, renew));
     }
   }
 

@@ -1,8 +1,10 @@
-import { dirname, resolve } from "node:path";
-import { HelpError } from "../base/errors.ts";
+import { existsSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { HelpError, unlessUnreadable } from "../base/errors.ts";
 import { column, type Database, guarded, rows, text } from "./database.ts";
 import { readAttributes, readCustomFilters } from "./filters.ts";
 import { openHelpFile } from "./help-file.ts";
+import { withManual } from "./manual-file.ts";
 import type { CustomValue } from "./settings.ts";
 
 export interface Registration {
@@ -57,7 +59,15 @@ export function readRegistrations(database: Database, path: string): (Registrati
   return rows<Registration & { id: number }>(
     database,
     `SELECT Id AS id, ${text("Name")} AS namespace, ${text("FilePath")} AS file FROM NamespaceTable ORDER BY Id`,
-  ).map((row) => ({ ...row, file: resolve(dirname(path), row.file.replaceAll("\\", "/")) }));
+  ).map((row) => ({ ...row, file: findManual(dirname(path), row) }));
+}
+
+/** A stored path may be absolute, or lead out and back in by the folder's old name. The manual may have come along. */
+function findManual(folder: string, { namespace, file }: Registration): string {
+  const stored = resolve(folder, file.replaceAll("\\", "/"));
+  const beside = resolve(folder, basename(stored));
+  if (existsSync(stored)) return stored;
+  return unlessUnreadable(() => withManual(beside, (manual) => manual.namespace)) === namespace ? beside : stored;
 }
 
 function readComponentFilters(database: Database): Map<string, ComponentFilter> {

@@ -33,8 +33,8 @@ test("a page, its images and the style sheet get the attributes of the section t
   const { engine } = await built(files);
   const shown = (attribute) =>
     engine.files("org.test", { filter: { attributes: [attribute] } }).map((url) => url.slice(BASE.length));
-  expect(shown("md").sort()).toEqual(["guide.html", "images/lid.png", "qhelp.css"]);
-  expect(shown("qdoc").sort()).toEqual(["one.html", "qhelp.css", "two.html"]);
+  expect(shown("md").sort()).toEqual(["guide.html", "images/lid.png", "style/qhelp.css"]);
+  expect(shown("qdoc").sort()).toEqual(["one.html", "style/qhelp.css", "two.html"]);
 });
 
 test("without conversion the sources are stored as they are", async () => {

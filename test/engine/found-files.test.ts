@@ -76,6 +76,14 @@ test("a collection works after it is moved together with its manuals", async () 
   expect(askEngine(open(join(moved, "suite.qhc")), { identifiers })).toEqual(answers);
 });
 
+test("a manual whose stored path is dead is found beside the collection, if it is the same manual", async () => {
+  const { collection } = await installed();
+  alter(collection, "UPDATE NamespaceTable SET FilePath = 'C:\\Old place\\' || iif(Id = 1, 'two.qch', FilePath)");
+  const engine = open(collection);
+  expect(engine.problems().map(({ namespace }) => namespace)).toEqual(["org.test.app.1.0"]);
+  expect(engine.indices()).toEqual(expect.arrayContaining(["Only 2.0", "zebra"]));
+});
+
 test("a manual that is rebuilt answers as it is now, even to an engine that is open", async () => {
   const { folder, collection } = await installed();
   const engine = open(collection);

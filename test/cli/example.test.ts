@@ -1,0 +1,34 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { packageFile } from "../../src/base/package.ts";
+import { folderWith } from "../support/files.ts";
+import { open } from "../support/manuals.ts";
+import { run } from "../support/programs.ts";
+import { askEngine, askQt, hasQt } from "../support/qt.ts";
+
+function buildExample() {
+  const cwd = folderWith({ "package.json": '{ "type": "module" }' });
+  cpSync(packageFile("examples/kettle"), cwd, { recursive: true });
+  const result = run("qcollectiongen", ["kettle.qhcp", "-o", "out/kettle.qhc", "-c", "--strict"], { cwd });
+  expect(result).toMatchObject({ status: 0, stderr: "" });
+  return cwd;
+}
+
+test("the example builds with no warning or dead link, and its application finds help", () => {
+  const cwd = buildExample();
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(packageFile("."), join(cwd, "node_modules/qhelp"), "junction");
+  const output = execFileSync(process.execPath, ["app.js"], { cwd, encoding: "utf8" });
+  expect(output).toContain("qthelp://org.example.kettle.1.0/kettle/boiling.html#choosing-a-temperature");
+  expect(output).toContain('Search for "green tea": Boiling Water');
+});
+
+test.skipIf(!hasQt)("Qt reads the example as we do", () => {
+  const collection = join(buildExample(), "out/kettle.qhc");
+  const request = { identifiers: ["Kettle::descale", "KettlePro::schedule"] };
+  const answers = askQt(collection, request);
+  expect(answers.index).toEqual(expect.arrayContaining(["keep warm", "limescale", "schedule"]));
+  expect(askEngine(open(collection), request)).toEqual(answers);
+});
