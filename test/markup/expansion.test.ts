@@ -52,8 +52,7 @@ describe("a macro", () => {
 
 describe("an include", () => {
   const files = {
-    "parts.qdocinc":
-      "//! [use]\nUse \\e{\\1}\n//! [inner]\nnow\n//! [inner]\n//! [use]\n//! [item]\n\\li b\n//! [item]",
+    "parts.qdocinc": "//! [use]\nUse \\e{\\1}\n//! [inner]\nnow\n//! [inner]\n//! [use]\n//! item\n\\li b\n//! item",
     "one.qdocinc": "one\n\\include two.qdocinc\n",
     "two.qdocinc": "two\n  \\include one.qdocinc\n",
   };

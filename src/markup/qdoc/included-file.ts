@@ -13,6 +13,11 @@ export interface Part {
   unclosedAt?: Position;
 }
 
+/** Unlike those of quoted code, these markers need no brackets. */
+function withoutBrackets(label: string): string {
+  return (/^\s*\[([^\]]*)\]/.exec(label)?.[1] ?? label).trim();
+}
+
 /** A file that `\include` reads markup from. */
 export class IncludedFile {
   readonly snippetNames: string[] = [];
@@ -23,7 +28,8 @@ export class IncludedFile {
   constructor({ file, text }: SourceFile) {
     this.#text = withPlainLineEnds(text);
     this.#lines = new LineMap(file, this.#text);
-    for (const { 0: marker, 1: name = "", index } of this.#text.matchAll(/^[ \t*]*\/\/![ \t]*\[([^\]\n]*)\].*/gm)) {
+    for (const { 0: marker, 1: label = "", index } of this.#text.matchAll(/^[ \t*]*\/\/!(.*)/gm)) {
+      const name = withoutBrackets(label);
       append(this.#markers, squeeze(name), { start: index, end: index + marker.length });
       this.snippetNames.push(name);
     }
@@ -32,7 +38,7 @@ export class IncludedFile {
   /** The text between two `//! [name]` lines; with no name, all of it. */
   part(name: string): Part | undefined {
     if (name === "") return { text: this.#text, line: 1 };
-    const [open, close] = this.#markers.get(squeeze(name)) ?? [];
+    const [open, close] = this.#markers.get(squeeze(withoutBrackets(name))) ?? [];
     if (!open) return undefined;
     const at = this.#lines.position(open.start);
     const text = withoutMargin(this.#text.slice(open.end, close?.start));

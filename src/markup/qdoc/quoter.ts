@@ -1,3 +1,4 @@
+import { append } from "../../base/collections.ts";
 import { languageOfFile } from "../languages.ts";
 
 export interface Line {
@@ -8,7 +9,7 @@ export interface Line {
   spaced: boolean;
 }
 
-const MARKER = /(\/\/ *!|# *!|<!--) *\[([^\]\n]{0,500})\]/g;
+const MARKER = /(?:\/\/ *!|# *!|<!--) *\[([^\]\n]{0,500})\]/g;
 
 /** White space counts in a pattern or a snippet's name only where it parts two words. */
 export function squeeze(text: string): string {
@@ -35,7 +36,7 @@ export class QuotedFile {
   readonly language: string;
   readonly lines: Line[] = [];
   /** For each snippet's name, the lines that hold its marker. */
-  readonly #markers = new Map<string, { index: number; style: string }[]>();
+  readonly #markers = new Map<string, number[]>();
   readonly #names = new Set<string>();
 
   constructor(file: string, text: string, tabSize?: number) {
@@ -58,24 +59,21 @@ export class QuotedFile {
   /** The code between the first two markers with this name, less the first one's indentation. */
   snippet(name: string): { code: string; unclosedAt?: number } | undefined {
     const [open, close] = this.#markers.get(squeeze(name)) ?? [];
-    const first = open && this.lines[open.index];
-    if (!open || !first) return undefined;
-    const lines = this.lines.slice(open.index + 1, close?.index);
-    const last = close && this.lines[close.index];
-    const beforeMarker = last?.text.slice(0, last.text.indexOf(open.style)).trimEnd();
+    const first = this.lines[open ?? -1];
+    if (open === undefined || !first) return undefined;
+    const lines = this.lines.slice(open + 1, close);
+    const last = this.lines[close ?? -1];
+    const beforeMarker = last?.text.slice(0, last.text.search(MARKER)).trimEnd();
     if (last && beforeMarker) lines.push({ ...last, text: beforeMarker, spaced: false });
     return {
       code: joinLines(withoutMarkers(lines), indentOf(first.text)),
-      unclosedAt: close ? undefined : first.number,
+      unclosedAt: last ? undefined : first.number,
     };
   }
 
   #noteMarkers(line: string): void {
-    for (const [, style = "", name = ""] of line.matchAll(MARKER)) {
-      const key = squeeze(name);
-      const places = this.#markers.get(key) ?? [];
-      places.push({ index: this.lines.length - 1, style });
-      this.#markers.set(key, places);
+    for (const [, name = ""] of line.matchAll(MARKER)) {
+      append(this.#markers, squeeze(name), this.lines.length - 1);
       this.#names.add(name.trim());
     }
   }
