@@ -10,7 +10,7 @@ export function briefText(topic: Topic): string {
   const drop = (...choices: string[]): boolean => choices.includes(words[0] ?? "") && words.shift() !== undefined;
   const names = (word: string | undefined): boolean =>
     word === topic.name || word?.endsWith(`::${topic.name}`) === true;
-  if (words[0] === "The" && names(words[1])) words.shift();
+  drop("The");
   if (names(words[0])) words.shift();
   drop("class", "function", "macro", "widget", "namespace", "header");
   drop("is", "provides");

@@ -1,5 +1,6 @@
 /** Which files make up a manual, and where the files that they name are found. */
 import { basename, dirname, extname, join, resolve, sep } from "node:path";
+import { groupBy } from "../base/collections.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import type { Position } from "../base/errors.ts";
 import { relativePath } from "../base/paths.ts";
@@ -91,6 +92,7 @@ export class Finder {
   readonly #root: string | undefined;
   readonly #paths = new Map<string, string[]>();
   readonly #found = new Map<string, string | undefined>();
+  #sources: Map<string, string[]> | undefined;
   #images: Map<string, string> | undefined;
 
   constructor({ config, root }: Project) {
@@ -103,7 +105,12 @@ export class Finder {
   }
 
   included(name: string, at: Position): string | undefined {
-    return this.#find(name, at, "sources", ["sourcedirs", "exampledirs"]);
+    const found = this.#find(name, at, "sources", ["sourcedirs", "exampledirs"]);
+    if (found) return found;
+    // Any subfolder will do.
+    const folders = this.#root === undefined ? ["sourcedirs", "exampledirs"].flatMap((key) => this.#pathsOf(key)) : [this.#root];
+    this.#sources ??= groupBy(folders.flatMap((folder) => filesUnder(folder)), (file) => basename(file));
+    return this.#sources.get(basename(name))?.find((file) => file.endsWith(join(sep, name)));
   }
 
   /** Qt 4 needs neither the extension of an image nor its subfolder. */
@@ -113,17 +120,18 @@ export class Finder {
       const file = this.#find(each, at, "images", ["imagedirs"]);
       if (file) return file;
     }
-    return names.map((each) => this.images().get(each)).find(Boolean);
+    return names.map((each) => this.images().get(basename(each))).find(Boolean);
   }
 
-  /** Every file under the image folders, by its base name. */
+  /** Every file under the image folders and the examples' `doc/images`, by its base name. */
   images(): ReadonlyMap<string, string> {
-    this.#images ??= new Map(
-      (this.#root === undefined ? this.#pathsOf("imagedirs") : [join(this.#root, "images")])
-        .flatMap((folder) => filesUnder(folder))
-        .reverse()
-        .map((file) => [basename(file), file]),
-    );
+    if (this.#images) return this.#images;
+    const under = (folders: string[]): string[] => folders.flatMap((folder) => filesUnder(folder));
+    const files = [
+      ...under(this.#root === undefined ? this.#pathsOf("imagedirs") : [join(this.#root, "images")]),
+      ...under(this.#pathsOf("exampledirs")).filter((file) => dirname(file).endsWith(join(sep, "doc", "images"))),
+    ];
+    this.#images = new Map(files.reverse().map((file) => [basename(file), file]));
     return this.#images;
   }
 

@@ -93,7 +93,7 @@ function exampleEnd(build: Build, topic: Topic): Content {
   if (showsFileList(build, topic))
     return [exampleFileList(build, topic, "files"), exampleFileList(build, topic, "images")];
   const pattern = config.string("url.examples");
-  if (pattern === "" || hasContext(topic.doc, "noautolist")) return undefined;
+  if (pattern === "") return undefined;
   const meta = topic.doc?.context.find(({ name, argument }) => name === "meta" && /^\{?installpath\b/.test(argument));
   const folder = meta ? splitArguments(meta.argument)[1] : config.string("examplesinstallpath");
   const path = [folder, topic.name].filter(Boolean).join("/");

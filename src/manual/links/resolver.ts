@@ -137,8 +137,8 @@ export class Resolver {
 
 /** Many pages have a section such as "Examples"; a page that names one of its own means that one. */
 function nearer(place: Destination, from: Topic | undefined): Destination {
-  if (!from || place.anchor?.kind !== "contents") return place;
-  return placeIn(from, place.anchor.title) ?? place;
+  const anchor = from?.anchors?.find(({ kind, title }) => kind === place.anchor?.kind && title === place.anchor.title);
+  return from && anchor ? { topic: from, anchor } : place;
 }
 
 /** A section, target or member of a topic, by its title or anchor. */
