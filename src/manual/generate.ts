@@ -104,9 +104,7 @@ function readConfigured(
   checkEncoding(config);
   warnOfMissingFolders(config, diagnostics);
   const sources = configuredFiles(config, "source", diagnostics, output);
-  const headers = configuredFiles(config, "header", diagnostics, output)
-    .map((header) => header.file)
-    .sort();
+  const headers = configuredFiles(config, "header", diagnostics, output).map((header) => header.file);
   const folders = ["sourcedirs", "headerdirs", "imagedirs"].flatMap((key) => config.paths(key)).filter(isFolder);
   return {
     project: { config, sources, headers, qmldirs: [] },

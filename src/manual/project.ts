@@ -1,6 +1,6 @@
 /** Which files make up a manual, and where the files that they name are found. */
 import { basename, dirname, extname, join, resolve, sep } from "node:path";
-import { groupBy } from "../base/collections.ts";
+import { compareText, groupBy } from "../base/collections.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import type { Position } from "../base/errors.ts";
 import { relativePath } from "../base/paths.ts";
@@ -59,7 +59,10 @@ export function configuredFiles(
   for (const folder of kind === "source" ? config.paths("exampledirs") : []) {
     for (const file of filesUnder(folder, isExcluded)) if (file.endsWith(".qdoc")) files.set(file, basename(file));
   }
-  return [...files].filter(([file]) => !isExcluded(file)).map(([file, name]) => ({ file, name }));
+  return [...files]
+    .filter(([file]) => !isExcluded(file))
+    .map(([file, name]) => ({ file, name }))
+    .sort((a, b) => compareText(a.file, b.file));
 }
 
 export function exclusions(config: Config, output?: string): (path: string) => boolean {
@@ -108,8 +111,12 @@ export class Finder {
     const found = this.#find(name, at, "sources", ["sourcedirs", "exampledirs"]);
     if (found) return found;
     // Any subfolder will do.
-    const folders = this.#root === undefined ? ["sourcedirs", "exampledirs"].flatMap((key) => this.#pathsOf(key)) : [this.#root];
-    this.#sources ??= groupBy(folders.flatMap((folder) => filesUnder(folder)), (file) => basename(file));
+    const folders =
+      this.#root === undefined ? ["sourcedirs", "exampledirs"].flatMap((key) => this.#pathsOf(key)) : [this.#root];
+    this.#sources ??= groupBy(
+      folders.flatMap((folder) => filesUnder(folder)),
+      (file) => basename(file),
+    );
     return this.#sources.get(basename(name))?.find((file) => file.endsWith(join(sep, name)));
   }
 

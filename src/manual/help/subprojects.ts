@@ -53,9 +53,7 @@ export function subprojectEntries(build: Build, prefix: string): Entry[] {
       return index?.doc ? new PageLinks(build, index).listed(index.doc.tree) : [];
     const tests = config.items(`${key}.selectors`).map((item) => selector(build, item));
     const selected = sortedTopics(
-      build.pages.all.filter(
-        (topic) => topic !== index && (tests.length > 0 ? tests.some((test) => test(topic)) : topic.kind !== "file"),
-      ),
+      build.pages.all.filter((topic) => (tests.length > 0 ? tests.some((test) => test(topic)) : topic.kind !== "file")),
       (topic) => topic.title ?? topic.name,
     );
     const ordered = config.boolean(`${key}.sortPages`) ? selected : inReadingOrder(build, selected, index);

@@ -11,12 +11,13 @@ import {
   isClass,
   isCollection,
   isPublished,
-  qualifiedName,
   type Topic,
   withDescendants,
 } from "../model.ts";
 import { type Content, element, joined, link, nodes } from "../reference/content.ts";
 import { alphabeticalList, annotatedList, bullets, heading, sortedTopics, topicLink } from "./lists.ts";
+
+import { sinceList } from "./since-list.ts";
 
 interface Request {
   build: Build;
@@ -52,16 +53,21 @@ const annotated =
   (request) =>
     annotatedList(select(request), request.from, request.node.descending);
 
-/** The argument is a prefix, such as `Q`, that does not count for the order. */
+/** The argument is a prefix that does not count for the order. Without one, that is the `Q` of Qt's names. */
 const alphabetical =
   (select: Selection): Lister =>
   (request) =>
     alphabeticalList(
       select(request).map((topic) => ({
-        key: topic.name.startsWith(request.argument) ? topic.name.slice(request.argument.length) : topic.name,
+        key: withoutPrefix(topic.name, request.argument),
         content: topicLink(topic, request.from),
       })),
     );
+
+function withoutPrefix(name: string, prefix: string): string {
+  if (prefix === "") return name.replace(/^Q(?=[A-Z\d])/, "");
+  return name.startsWith(prefix) ? name.slice(prefix.length) : name;
+}
 
 const byManual =
   (select: Selection): Lister =>
@@ -82,9 +88,12 @@ const LISTS = new Map<string, Lister>(
     namespaces: annotated(where(isKind("namespace"))),
     overviews: annotated(where((topic) => topic.kind === "group")),
     modules: annotated(where(isKind("module"))),
+    "cpp-modules": annotated(where(isKind("module"))),
     "qml-modules": annotated(where(isKind("qmlmodule"))),
     classes: alphabetical(where((topic) => isClass(topic) && isCurrent(topic))),
-    qmltypes: alphabetical(where((topic) => topic.kind === "qmlclass" && isCurrent(topic))),
+    qmltypes: alphabetical(
+      where((topic) => (topic.kind === "qmlclass" || topic.kind === "qmlbasictype") && isCurrent(topic)),
+    ),
     qmlbasictypes: alphabetical(where(isKind("qmlbasictype"))),
     qmlvaluetypes: alphabetical(where(isKind("qmlbasictype"))),
     obsoleteclasses: alphabetical(where((topic) => isClass(topic) && !isCurrent(topic))),
@@ -111,7 +120,7 @@ export function generatedList(build: Build, node: GeneratedList, from: Topic): E
   if (node.command === "tableofcontents") return [];
   const whole = node.argument.replace(/^\{(.*)\}$/, "$1").trim();
   const request = { build, node, from, argument: whole };
-  if (node.command === "sincelist") return nodes(sinceList(request));
+  if (node.command === "sincelist") return nodes(sinceList(build, whole, from));
   const [, name = "", argument = ""] = /^(\S*)\s*(.*)$/.exec(whole) ?? [];
   const lister = node.command === "generatelist" ? LISTS.get(name) : undefined;
   if (lister) return nodes(lister({ ...request, argument }));
@@ -209,36 +218,4 @@ function classHierarchy(request: Request): Content {
   const branch = (base: Topic | undefined): Content =>
     bullets(sortedTopics(heirs.get(base) ?? []).map((topic) => [topicLink(topic, from), branch(topic)]));
   return branch(undefined);
-}
-
-const NEW_TITLES: Partial<Record<Topic["kind"], string>> = {
-  namespace: "New Namespaces",
-  class: "New Classes",
-  struct: "New Classes",
-  enum: "New Enum Types",
-  typedef: "New Type Aliases",
-  alias: "New Type Aliases",
-  property: "New Properties",
-  variable: "New Variables",
-  qmlclass: "New QML Types",
-  qmlproperty: "New QML Properties",
-};
-
-function newTitle({ kind, genus, parent, related, attributes }: Topic): string | undefined {
-  if (kind !== "function") return NEW_TITLES[kind];
-  if (genus === "qml") return attributes.meta?.includes("signal") ? "New QML Signals" : "New QML Methods";
-  if (attributes.meta?.startsWith("macro")) return "New Macros";
-  if (parent?.kind === "namespace") return "New Functions in Namespaces";
-  return parent && isClass(parent) && !related ? "New Member Functions" : "New Global Functions";
-}
-
-function sinceList({ build, from, argument }: Request): Content {
-  const added = withDescendants([...build.topics, ...build.foreignTopics()]).filter(
-    (topic) => topic.since?.split(" ").at(-1) === argument && isPublished(topic) && newTitle(topic),
-  );
-  const name = (topic: Topic): string => qualifiedName(topic) + (topic.kind === "function" ? "()" : "");
-  return [...groupBy(sortedTopics(added), newTitle)].map(([title = "", topics]) => [
-    heading(title, "h3"),
-    bullets(topics.map((topic) => topicLink(topic, from, name(topic)))),
-  ]);
 }

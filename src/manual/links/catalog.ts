@@ -35,11 +35,11 @@ export class Catalog {
     for (const value of topic.values ?? []) append(this.#globals, value.name, topic);
   }
 
-  /** Makes the topic's title, sections and targets known. The first of a name stays. */
+  /** Makes the topic's title, sections and targets known. As in qdoc, the last of a name counts. */
   addPlaces(topic: Topic): void {
     if (!isPublished(topic)) return;
     const title = topic.kind === "header" ? topic.attributes.title : isTitled(topic) && topic.title;
-    if (title && topic.kind !== "file" && !this.#titles.has(titleKey(title))) this.#titles.set(titleKey(title), topic);
+    if (title && topic.kind !== "file") this.#titles.set(titleKey(title), topic);
     for (const anchor of topic.anchors ?? []) {
       keepBest(this.#anchorsByTitle, anchor.title, topic, anchor);
       keepBest(this.#anchorsById, anchor.id, topic, anchor);
@@ -86,5 +86,5 @@ function titleKey(title: string): string {
 
 function keepBest(places: Map<string, Destination>, key: string, topic: Topic, anchor: Anchor): void {
   const rival = places.get(key)?.anchor;
-  if (key !== "" && (!rival || PRECEDENCE[anchor.kind] < PRECEDENCE[rival.kind])) places.set(key, { topic, anchor });
+  if (key !== "" && (!rival || PRECEDENCE[anchor.kind] <= PRECEDENCE[rival.kind])) places.set(key, { topic, anchor });
 }

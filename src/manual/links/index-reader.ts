@@ -1,152 +1,108 @@
-/**
- * Reads another manual's `.index` file. Qt's reach 25 MB, nearly all of it members and private classes, and a manual
- * may depend on twenty. qdoc writes one indented tag a line, so an element's content is skipped by searching for its
- * closing line, and is parsed only when a link needs it. A file laid out in any other way is first put into that form.
- */
+/** Reads another manual's `.index` file. A topic's members are parsed only when a link needs them. */
 import { basename } from "node:path";
 import type { Diagnostics } from "../../base/diagnostics.ts";
-import { HelpError, type Position } from "../../base/errors.ts";
-import { LIMITS } from "../../base/limits.ts";
-import { load } from "../../base/package.ts";
-import { readBytes } from "../../base/text.ts";
-import { readXml, type XmlElement } from "../../project/xml-reader.ts";
-import { element, formatXml } from "../../project/xml-writer.ts";
-import type { Anchor, Genus, Origin, Status, Topic, TopicKind } from "../model.ts";
+import type { Position } from "../../base/errors.ts";
+import { type Anchor, type Genus, isClass, type Origin, type Status, type Topic, type TopicKind } from "../model.ts";
 import { Catalog } from "./catalog.ts";
+import { attributesOf, NEWLINE, readTags, type Tag, tagsIn } from "./index-tags.ts";
 
-interface Tag {
-  name: string;
-  line: string;
-  /** The lines between it and its closing tag. */
-  content: Buffer | undefined;
-}
-
-const HEAD =
-  /^<\?xml[^>]*encoding="UTF-8"\?>\s*(?:<!DOCTYPE[^>]*>\s*)?(<INDEX [^\n]*>)\r?\n(?=[ \t]+<namespace [^\n]*>\r?\n)/i;
-const NEWLINE = 10;
-const GENERA: Record<string, Genus> = {
-  ...Object.fromEntries(["page", "example", "file", "externalpage", "group"].map((kind) => [kind, "doc"])),
-  ...Object.fromEntries(["qmlclass", "qmlbasictype", "qmlproperty", "qmlmodule"].map((kind) => [kind, "qml"])),
-  ...Object.fromEntries(
-    "namespace class struct union header function enum typedef alias property variable module"
-      .split(" ")
-      .map((kind) => [kind, "cpp"]),
-  ),
+const KINDS: Record<Genus, TopicKind[]> = {
+  doc: ["page", "example", "file", "externalpage", "group"],
+  qml: ["qmlclass", "qmlbasictype", "qmlproperty", "qmlmodule"],
+  cpp: [
+    "namespace",
+    "class",
+    "struct",
+    "union",
+    "header",
+    "module",
+    "function",
+    "enum",
+    "typedef",
+    "alias",
+    "property",
+    "variable",
+  ],
 };
+const GENERA = new Map(Object.entries(KINDS).flatMap(([genus, kinds]) => kinds.map((kind) => [kind, genus as Genus])));
 /** Other versions of qdoc have these names for elements and for the `subtype` of pages. */
-const SYNONYMS: Record<string, string> = {
-  attribution: "page",
-  qmltype: "qmlclass",
-  jstype: "qmlclass",
-  qmlvaluetype: "qmlbasictype",
-  jsbasictype: "qmlbasictype",
-  jsproperty: "qmlproperty",
-  jsmodule: "qmlmodule",
-  qmlmethod: "function",
-  qmlsignal: "function",
-};
-const STATUSES: Record<string, Status> = {
-  obsolete: "deprecated",
-  deprecated: "deprecated",
-  preliminary: "preliminary",
-};
-const ANCHOR_TAGS = ["<contents ", "<target ", "<keyword "].map((text) => Buffer.from(text));
+const SYNONYMS = new Map<string, TopicKind>([
+  ["attribution", "page"],
+  ["qmltype", "qmlclass"],
+  ["jstype", "qmlclass"],
+  ["qmlvaluetype", "qmlbasictype"],
+  ["jsbasictype", "qmlbasictype"],
+  ["jsproperty", "qmlproperty"],
+  ["jsmodule", "qmlmodule"],
+  ["qmlmethod", "function"],
+  ["qmlsignal", "function"],
+]);
+const ANCHOR_TAGS = (["contents", "target", "keyword"] as const).map((kind) => ({
+  kind,
+  start: Buffer.from(`<${kind} name="`),
+}));
 
 /** `ownUrl` is the reading manual's `url`: manuals that share it lie side by side, and link by relative addresses. */
-export function readIndex(file: string, ownUrl: string, diagnostics: Diagnostics, namedAt?: Position): Catalog {
-  let bytes = readBytes(file, LIMITS.textSize, namedAt);
-  const headOf = (): RegExpExecArray | null => HEAD.exec(bytes.toString("utf8", 0, 4096));
-  if (!headOf() || !/\n<\/INDEX>\s*$/.test(bytes.toString("latin1", Math.max(0, bytes.length - 64)))) {
-    bytes = Buffer.from(formatXml(rebuilt(readXml(file, diagnostics, namedAt))));
-  }
-  const head = headOf();
-  if (!head) throw new HelpError("INVALID_PROJECT", "this is not an index file of qdoc", { position: { file } });
-  const { url = "", project = "", indexTitle = "" } = attributesOf(head[1] ?? "");
-  const trimmed = url.replace(/\/+$/, "");
-  const base = trimmed && trimmed !== ownUrl.replace(/\/+$/, "") ? trimmed : `../${basename(file, ".index")}`;
-  const origin = { name: project.toLowerCase(), base, indexTitle };
-  const catalog = new Catalog(origin);
-  const [root] = tagsIn(bytes.subarray(Buffer.byteLength(head[0])));
-  for (const tag of tagsIn(root?.content)) {
-    const topic = topicOf(tag, catalog, origin);
-    if (topic) catalog.addName(topic);
+export function readIndex(
+  file: string,
+  ownUrl: string,
+  diagnostics: Diagnostics,
+  namedAt?: Position,
+): Catalog | undefined {
+  let catalog: Catalog | undefined;
+  for (const tag of readTags(file, diagnostics, namedAt)) {
+    if (!catalog) {
+      catalog = new Catalog(originOf(attributesOf(tag.line), file, ownUrl));
+    } else if (isPublic(tag)) {
+      const topic = topicOf({ ...tag, content: tag.content && Buffer.from(tag.content) }, catalog);
+      if (topic) catalog.addName(topic);
+    }
   }
   return catalog;
 }
 
-function rebuilt({ name, children, attributes }: XmlElement): ReturnType<typeof element> {
-  const values = Object.entries(attributes).map(([key, value]) => [key, value.replace(/\s/g, " ")]);
-  return element(name, children.map(rebuilt), Object.fromEntries(values));
+function originOf(
+  { url = "", project = "", indexTitle = "" }: Record<string, string>,
+  file: string,
+  ownUrl: string,
+): Origin {
+  const [theirs = "", ours] = [url, ownUrl].map((each) => each.replace(/\/$/, ""));
+  return {
+    name: project.toLowerCase(),
+    base: theirs !== "" && theirs !== ours ? theirs : `../${basename(file, ".index")}`,
+    indexTitle,
+  };
 }
 
-/** The outermost elements of some lines. */
-function* tagsIn(lines: Buffer | undefined): Iterable<Tag> {
-  let closing: Buffer | undefined;
-  for (let start = 0; lines && start < lines.length; ) {
-    const end = lineEnd(lines, start);
-    const line = lines.toString("utf8", start, end);
-    start = end + 1;
-    const [, indent, name] = /^([ \t]*)<(\w+)/.exec(line) ?? [];
-    if (!name) continue;
-    if (/\/>\r?$/.test(line.slice(-3)) || line.includes("</")) {
-      yield { name, line, content: undefined };
-      continue;
-    }
-    closing ??= Buffer.from(`\n${indent}</`);
-    const close = lines.indexOf(closing, end);
-    if (close < 0) return;
-    yield { name, line, content: lines.subarray(start, close + 1) };
-    start = lineEnd(lines, close + 1) + 1;
-  }
+function isPublic({ line }: Tag): boolean {
+  return !/ status="internal"| access="private"| seen="false"/.test(line);
 }
 
-function lineEnd(lines: Buffer, start: number): number {
-  const end = lines.indexOf(NEWLINE, start);
-  return end < 0 ? lines.length : end;
+function statusOf(status: string | undefined): Status {
+  if (status === "obsolete" || status === "deprecated") return "deprecated";
+  return status === "preliminary" ? status : "active";
 }
 
-function attributesOf(line: string): Record<string, string> {
-  const attributes: Record<string, string> = {};
-  // A quote within a value is escaped, so every other piece is a value.
-  const pieces = line.split('"');
-  for (let index = 1; index < pieces.length; index += 2) {
-    const before = pieces[index - 1] ?? "";
-    const value = pieces[index] ?? "";
-    attributes[before.slice(before.lastIndexOf(" ") + 1, -1)] = value.includes("&") ? decode(value) : value;
-  }
-  return attributes;
-}
-
-function decode(value: string): string {
-  return (load("entities/decode") as typeof import("entities/decode")).decodeXML(value);
-}
-
-function topicOf(
-  { name: tagName, line, content }: Tag,
-  catalog: Catalog,
-  origin: Origin,
-  parent?: Topic,
-): Topic | undefined {
-  if (line.includes(' status="internal"') || line.includes(' access="private"')) return undefined;
+function topicOf({ name: tagName, line, content }: Tag, catalog: Catalog, parent?: Topic): Topic | undefined {
   const attributes = attributesOf(line);
   const written = tagName === "page" ? (attributes.subtype ?? "page") : tagName;
-  const kind = SYNONYMS[written] ?? written;
-  const genus = /^(qml|js)/.test(attributes.meta ?? written) ? "qml" : GENERA[kind];
-  if (!genus || !GENERA[kind] || attributes.seen === "false") return undefined;
+  const kind = SYNONYMS.get(written) ?? (written as TopicKind);
+  const genus = GENERA.get(kind);
+  if (!genus) return undefined;
 
   let children: Topic[] | undefined;
   const topic: Topic = {
-    kind: kind as TopicKind,
-    genus,
+    kind,
+    genus: /^(qml|js)/.test(attributes.meta ?? written) ? "qml" : genus,
     name: attributes.name ?? "",
     parent,
     get children() {
-      children ??= [...tagsIn(content)].flatMap((tag) => topicOf(tag, catalog, origin, topic) ?? []);
+      children ??= [...tagsIn(content)].filter(isPublic).flatMap((tag) => topicOf(tag, catalog, topic) ?? []);
       return children;
     },
     href: attributes.href ?? "",
     title: attributes.title,
-    status: STATUSES[attributes.status ?? ""] ?? "active",
+    status: statusOf(attributes.status),
     since: attributes.since,
     module: attributes.module,
     qmlModule: attributes["qml-module-name"],
@@ -154,20 +110,12 @@ function topicOf(
     bases: (attributes.bases || attributes["qml-base-type"] || undefined)?.split(","),
     related: attributes.related !== undefined,
     attributes,
-    origin,
+    origin: catalog.origin,
   };
-  if (content && (kind === "function" || kind === "enum")) {
-    const parts = [...tagsIn(content)]
-      .filter(({ name }) => name === "parameter" || name === "value")
-      .map((tag) => attributesOf(tag.line));
-    if (kind === "enum") topic.values = parts.map(({ name = "", value = "" }) => ({ name, value }));
-    else
-      topic.parameters = parts.map((part) => ({
-        type: part.type ?? part.left ?? "",
-        name: part.name ?? "",
-        default: part.default ?? "",
-      }));
-  }
+  // qdoc also lists, with a page that it never wrote, a class that has no comment.
+  if ((isClass(topic) || kind === "namespace") && attributes.filepath && !attributes.documented && !attributes.brief)
+    topic.href = "";
+  if (content && (kind === "function" || kind === "enum")) readParts(topic, content);
   const deeper = content !== undefined && readAnchors(topic, content);
   catalog.addPlaces(topic);
   // Members are read at once only where links can reach them without naming their parent.
@@ -175,20 +123,33 @@ function topicOf(
   return topic;
 }
 
+function readParts(topic: Topic, content: Buffer): void {
+  const parts = [...tagsIn(content)]
+    .filter(({ name }) => name === "parameter" || name === "value")
+    .map(({ line }) => attributesOf(line));
+  if (topic.kind === "enum") topic.values = parts.map(({ name = "", value = "" }) => ({ name, value }));
+  // In older files the type of a parameter is its "left".
+  else
+    topic.parameters = parts.map(({ left = "", type = left, name = "", default: value = "" }) => ({
+      type,
+      name,
+      default: value,
+    }));
+}
+
 /** Reads the topic's own anchors, and tells whether its members have any. */
 function readAnchors(topic: Topic, content: Buffer): boolean {
   const indent = content.indexOf("<");
+  const anchors: Anchor[] = [];
   let deeper = false;
-  for (const start of ANCHOR_TAGS) {
+  for (const { kind, start } of ANCHOR_TAGS) {
     for (let at = content.indexOf(start); at >= 0; at = content.indexOf(start, at + 1)) {
-      if (at - content.lastIndexOf(NEWLINE, at) - 1 > indent) {
-        deeper = true;
-        continue;
-      }
-      const { name = "", title = name } = attributesOf(content.toString("utf8", at, lineEnd(content, at)));
-      topic.anchors ??= [];
-      topic.anchors.push({ kind: start.toString().slice(1, -1) as Anchor["kind"], title, id: name });
+      const isOwn = at - content.lastIndexOf(NEWLINE, at) - 1 === indent;
+      const { name = "", title = name } = attributesOf(content.toString("utf8", at, content.indexOf(NEWLINE, at)));
+      if (isOwn) anchors.push({ kind, title, id: name });
+      else deeper = true;
     }
   }
+  topic.anchors = anchors;
   return deeper;
 }
