@@ -50,7 +50,7 @@ export class Build implements Manual {
     this.config = config;
     this.diagnostics = diagnostics;
     this.finder = new Finder(project);
-    this.resolver = new Resolver([...indexes].map(([file, at]) => indexLoader(file, config, diagnostics, at)));
+    this.resolver = new Resolver(indexes.map((file) => indexLoader(file, config, diagnostics)));
     this.output = new Output(write);
     this.pages = new PageTable(diagnostics);
     this.parser = new QdocParser({

@@ -45,7 +45,7 @@ export async function convertPages(
   { root, otherFiles, diagnostics, write }: ConvertOptions,
 ): Promise<Map<string, ConvertedSource>> {
   const placed = sources.map(({ name, file }) => ({ name, file: resolve(file) }));
-  const project = { sources: placed, headers: [], qmldirs: [], indexes: new Map(), listed: new Set(otherFiles) };
+  const project = { sources: placed, headers: [], qmldirs: [], indexes: [], listed: new Set(otherFiles) };
   const build = new Build({ ...project, config: new Config(), root: resolve(root) }, diagnostics, write);
   await readTopics(build);
 

@@ -86,7 +86,7 @@ export async function generateManual(source: string, options: GenerateOptions): 
     name: basename(projectFile, extname(projectFile)),
     project: { ...help, namespace: options.namespace ?? help.namespace },
     projectFile,
-    inputs: unique([...inputs, ...build.inputs, ...copied, ...indexes.keys()]),
+    inputs: unique([...inputs, ...build.inputs, ...copied, ...indexes]),
   };
 }
 

@@ -147,11 +147,13 @@ export function displayName(topic: Topic): string {
   return isTitled(topic) ? topic.title || topic.name : qualifiedName(topic);
 }
 
-/** The topics and all that are under them. */
-export function withDescendants(topics: readonly Topic[], into: Topic[] = []): Topic[] {
-  for (const topic of topics) {
-    into.push(topic);
-    withDescendants(topic.children, into);
-  }
-  return into;
+/** The topics and all that are under them, or under those that `enters` accepts. */
+export function withDescendants(topics: readonly Topic[], enters = (_: Topic): boolean => true): Topic[] {
+  const all: Topic[] = [];
+  const add = (topic: Topic): void => {
+    all.push(topic);
+    if (enters(topic)) topic.children.forEach(add);
+  };
+  topics.forEach(add);
+  return all;
 }

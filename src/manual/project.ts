@@ -19,8 +19,8 @@ export interface Project {
   sources: PlacedFile[];
   headers: string[];
   qmldirs: string[];
-  /** The `.index` files of other manuals, each with where it was named. */
-  indexes: ReadonlyMap<string, Position | undefined>;
+  /** The `.index` files of other manuals. */
+  indexes: readonly string[];
   /** Where there is no configuration: files keep their place under this folder, and none is copied from outside it. */
   root?: string;
   /** For the pages of a `.qhp`: the names of its other files. Pages link only to these. */

@@ -15,8 +15,8 @@ import {
   withDescendants,
 } from "../model.ts";
 import { type Content, element, joined, link, nodes } from "../reference/content.ts";
+import { obsoleteHref } from "../reference/pages.ts";
 import { alphabeticalList, annotatedList, bullets, heading, sortedTopics, topicLink } from "./lists.ts";
-
 import { sinceList } from "./since-list.ts";
 
 interface Request {
@@ -30,10 +30,15 @@ interface Request {
 type Lister = (request: Request) => Content;
 type Selection = (request: Request) => Topic[];
 
+/** Reading the members of every other manual's classes is slow, and few classes are nested. */
+const isScope = ({ origin, kind }: Topic): boolean => !origin || kind === "namespace";
+
 const where =
   (test: (topic: Topic) => boolean): Selection =>
   ({ build }) =>
-    [...withDescendants(build.topics), ...build.foreignTopics()].filter((topic) => test(topic) && isPublished(topic));
+    withDescendants([...build.topics, ...build.foreignTopics()], isScope).filter(
+      (topic) => test(topic) && isPublished(topic),
+    );
 const membersOf =
   (kind: CollectionKind, test: (topic: Topic) => boolean = () => true): Selection =>
   ({ build, argument }) =>
@@ -55,17 +60,21 @@ const annotated =
 
 /** The argument is a prefix that does not count for the order. Without one, that is the `Q` of Qt's names. */
 const alphabetical =
-  (select: Selection): Lister =>
+  (select: Selection, page = (topic: Topic): Topic => topic): Lister =>
   (request) =>
     alphabeticalList(
       select(request).map((topic) => ({
-        key: withoutPrefix(topic.name, request.argument),
-        content: topicLink(topic, request.from),
+        key: withoutPrefix(topic, request.argument),
+        content: topicLink(page(topic), request.from),
       })),
     );
 
-function withoutPrefix(name: string, prefix: string): string {
-  if (prefix === "") return name.replace(/^Q(?=[A-Z\d])/, "");
+function obsoletePage(topic: Topic): Topic {
+  return { ...topic, href: obsoleteHref(topic) };
+}
+
+function withoutPrefix({ name, genus }: Topic, prefix: string): string {
+  if (prefix === "" && genus === "cpp") return name.replace(/^Q(?=[A-Z\d])/, "");
   return name.startsWith(prefix) ? name.slice(prefix.length) : name;
 }
 
@@ -90,16 +99,20 @@ const LISTS = new Map<string, Lister>(
     modules: annotated(where(isKind("module"))),
     "cpp-modules": annotated(where(isKind("module"))),
     "qml-modules": annotated(where(isKind("qmlmodule"))),
-    classes: alphabetical(where((topic) => isClass(topic) && isCurrent(topic))),
-    qmltypes: alphabetical(
-      where((topic) => (topic.kind === "qmlclass" || topic.kind === "qmlbasictype") && isCurrent(topic)),
-    ),
+    classes: alphabetical(where(isClass)),
+    qmltypes: alphabetical(where((topic) => topic.kind === "qmlclass" || topic.kind === "qmlbasictype")),
     qmlbasictypes: alphabetical(where(isKind("qmlbasictype"))),
     qmlvaluetypes: alphabetical(where(isKind("qmlbasictype"))),
     obsoleteclasses: alphabetical(where((topic) => isClass(topic) && !isCurrent(topic))),
     obsoleteqmltypes: alphabetical(where((topic) => topic.kind === "qmlclass" && !isCurrent(topic))),
-    obsoletecppmembers: alphabetical(where((topic) => isClass(topic) && hasObsoleteMembers(topic))),
-    obsoleteqmlmembers: alphabetical(where((topic) => topic.kind === "qmlclass" && hasObsoleteMembers(topic))),
+    obsoletecppmembers: alphabetical(
+      where((topic) => isClass(topic) && hasObsoleteMembers(topic)),
+      obsoletePage,
+    ),
+    obsoleteqmlmembers: alphabetical(
+      where((topic) => topic.kind === "qmlclass" && hasObsoleteMembers(topic)),
+      obsoletePage,
+    ),
     classesbymodule: annotated(membersOf("module", (topic) => isClass(topic) || topic.kind === "namespace")),
     qmltypesbymodule: annotated(membersOf("qmlmodule", isKind("qmlclass"))),
     jstypesbymodule: annotated(membersOf("qmlmodule", isKind("qmlclass"))),

@@ -1,19 +1,19 @@
 import { basename, dirname, join } from "node:path";
 import { type Diagnostics, toDiagnostic } from "../../base/diagnostics.ts";
-import { HelpError, type Position } from "../../base/errors.ts";
+import { HelpError } from "../../base/errors.ts";
 import { type Config, pathOf } from "../config/config.ts";
 import { entriesOf, isFile } from "../files.ts";
 import type { Catalog } from "./catalog.ts";
 import { readIndex } from "./index-reader.ts";
 
-/** The `.index` files of `depends` and `indexes`, each with where it was named. `ownName` is this manual's. */
+/** The `.index` files of `depends` and `indexes`, in order. `ownName` is this manual's. */
 export function findIndexes(
   config: Config,
   directories: readonly string[],
   ownName: string,
   diagnostics: Diagnostics,
-): Map<string, Position | undefined> {
-  const files = new Map<string, Position | undefined>();
+): string[] {
+  const files = new Set<string>();
   const locate = (name: string): string | undefined =>
     directories
       .flatMap((folder) => [join(folder, name), folder, join(folder, name, "html"), join(folder, "html")])
@@ -25,7 +25,7 @@ export function findIndexes(
     const names = text === "*" ? directories.flatMap(manualsIn) : [text.toLowerCase()];
     for (const name of names.filter((each) => each !== ownName)) {
       const file = locate(name);
-      if (file) files.set(file, at);
+      if (file) files.add(file);
       else if (text !== "*") missing.push({ name, at });
     }
   }
@@ -36,14 +36,14 @@ export function findIndexes(
   }
   for (const item of config.items("indexes")) {
     const file = isFile(pathOf(item)) ? pathOf(item) : locate(basename(item.text, ".index"));
-    if (file) files.set(file, item.at);
+    if (file) files.add(file);
     else
       diagnostics.warn(
         `cannot find ${basename(item.text)} in ${dirname(pathOf(item))}, so links there will fail`,
         item.at,
       );
   }
-  return files;
+  return [...files];
 }
 
 function manualsIn(directory: string): string[] {
@@ -52,15 +52,10 @@ function manualsIn(directory: string): string[] {
 }
 
 /** A damaged index costs the links into that manual, not the build. */
-export function indexLoader(
-  file: string,
-  config: Config,
-  diagnostics: Diagnostics,
-  at?: Position,
-): () => Catalog | undefined {
+export function indexLoader(file: string, config: Config, diagnostics: Diagnostics): () => Catalog | undefined {
   return () => {
     try {
-      return readIndex(file, config.string("url"), diagnostics, at);
+      return readIndex(file, config.string("url"), diagnostics);
     } catch (error) {
       if (!(error instanceof HelpError)) throw error;
       diagnostics.add(toDiagnostic(error, "warning"));

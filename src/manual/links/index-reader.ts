@@ -1,7 +1,6 @@
 /** Reads another manual's `.index` file. A topic's members are parsed only when a link needs them. */
 import { basename } from "node:path";
 import type { Diagnostics } from "../../base/diagnostics.ts";
-import type { Position } from "../../base/errors.ts";
 import { type Anchor, type Genus, isClass, type Origin, type Status, type Topic, type TopicKind } from "../model.ts";
 import { Catalog } from "./catalog.ts";
 import { attributesOf, NEWLINE, readTags, type Tag, tagsIn } from "./index-tags.ts";
@@ -43,20 +42,12 @@ const ANCHOR_TAGS = (["contents", "target", "keyword"] as const).map((kind) => (
 }));
 
 /** `ownUrl` is the reading manual's `url`: manuals that share it lie side by side, and link by relative addresses. */
-export function readIndex(
-  file: string,
-  ownUrl: string,
-  diagnostics: Diagnostics,
-  namedAt?: Position,
-): Catalog | undefined {
-  let catalog: Catalog | undefined;
-  for (const tag of readTags(file, diagnostics, namedAt)) {
-    if (!catalog) {
-      catalog = new Catalog(originOf(attributesOf(tag.line), file, ownUrl));
-    } else if (isPublic(tag)) {
-      const topic = topicOf({ ...tag, content: tag.content && Buffer.from(tag.content) }, catalog);
-      if (topic) catalog.addName(topic);
-    }
+export function readIndex(file: string, ownUrl: string, diagnostics: Diagnostics): Catalog {
+  const { index, tags } = readTags(file, diagnostics);
+  const catalog = new Catalog(originOf(attributesOf(index), file, ownUrl));
+  for (const { tag, readContent } of tags) {
+    const topic = isPublic(tag) && topicOf(tag, readContent, catalog);
+    if (topic) catalog.addName(topic);
   }
   return catalog;
 }
@@ -83,7 +74,12 @@ function statusOf(status: string | undefined): Status {
   return status === "preliminary" ? status : "active";
 }
 
-function topicOf({ name: tagName, line, content }: Tag, catalog: Catalog, parent?: Topic): Topic | undefined {
+function topicOf(
+  { name: tagName, line, content }: Tag,
+  readContent: () => Buffer | undefined,
+  catalog: Catalog,
+  parent?: Topic,
+): Topic | undefined {
   const attributes = attributesOf(line);
   const written = tagName === "page" ? (attributes.subtype ?? "page") : tagName;
   const kind = SYNONYMS.get(written) ?? (written as TopicKind);
@@ -97,7 +93,9 @@ function topicOf({ name: tagName, line, content }: Tag, catalog: Catalog, parent
     name: attributes.name ?? "",
     parent,
     get children() {
-      children ??= [...tagsIn(content)].filter(isPublic).flatMap((tag) => topicOf(tag, catalog, topic) ?? []);
+      children ??= [...tagsIn(readContent())]
+        .filter(isPublic)
+        .flatMap((tag) => topicOf(tag, () => tag.content, catalog, topic) ?? []);
       return children;
     },
     href: attributes.href ?? "",

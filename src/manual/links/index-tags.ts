@@ -3,12 +3,11 @@
  * manual may depend on twenty. qdoc writes one indented tag a line, so an element's content is skipped by searching
  * for its closing line. A file laid out in any other way is parsed as XML, and put into that form.
  */
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import type { Diagnostics } from "../../base/diagnostics.ts";
-import { fileError, HelpError, type Position } from "../../base/errors.ts";
+import { fileError, HelpError } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { load } from "../../base/package.ts";
-import { assertSize } from "../../base/text.ts";
 import { readXml, type XmlElement } from "../../project/xml-reader.ts";
 import { element, formatXml } from "../../project/xml-writer.ts";
 
@@ -19,6 +18,12 @@ export interface Tag {
   content: Buffer | undefined;
 }
 
+/** The content of `tag` lasts only until the next one is read. */
+interface TopTag {
+  tag: Tag;
+  readContent(): Buffer;
+}
+
 /** Fills `buffer` from a position, and tells how many bytes there were. */
 type Reader = (buffer: Buffer, position: number) => number;
 
@@ -26,28 +31,32 @@ export const NEWLINE = 10;
 const HEAD = /^<\?xml[^>]*"UTF-8"\?>\s*(?:<!DOCTYPE[^>]*>\s*)?(<INDEX [^\n]*>)\r?\n[ \t]+<namespace [^\n]*>\r?\n/i;
 const WINDOW = 1 << 19;
 
-/** The `INDEX` tag, and then the elements of its global namespace. A tag's content lasts only until the next tag. */
-export function* readTags(file: string, diagnostics: Diagnostics, namedAt?: Position): Iterable<Tag> {
-  let descriptor: number | undefined;
-  try {
-    const opened = openSync(file, "r");
-    descriptor = opened;
-    const { size } = fstatSync(opened);
-    assertSize(file, size, LIMITS.textSize, namedAt);
-    let read: Reader = (buffer, position) => readSync(opened, buffer, 0, buffer.length, position);
-    if (!HEAD.test(textAt(read, 0)) || !/\n<\/INDEX>\s*$/.test(textAt(read, Math.max(0, size - 64)))) {
-      const bytes = Buffer.from(formatXml(rebuilt(readXml(file, diagnostics, namedAt))));
-      read = (buffer, position) => bytes.copy(buffer, 0, position);
-    }
-    const [head, line] = HEAD.exec(textAt(read, 0)) ?? [];
-    if (!head || !line) throw new HelpError("INVALID_PROJECT", "this is not an index file", { position: { file } });
-    yield { name: "INDEX", line, content: undefined };
-    yield* tagsFrom(read, Buffer.byteLength(head));
-  } catch (error) {
-    throw fileError("read", file, error, namedAt);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+/** The `INDEX` tag, and the elements of its global namespace. */
+export function readTags(file: string, diagnostics: Diagnostics): { index: string; tags: Iterable<TopTag> } {
+  let read = fileReader(file);
+  const end = Math.max(0, statSync(file).size - 64);
+  if (!HEAD.test(textAt(read, 0)) || !/\n<\/INDEX>\s*$/.test(textAt(read, end))) {
+    const bytes = Buffer.from(formatXml(rebuilt(readXml(file, diagnostics))));
+    read = (buffer, position) => bytes.copy(buffer, 0, position);
   }
+  const [head, index] = HEAD.exec(textAt(read, 0)) ?? [];
+  if (!head || !index) throw new HelpError("INVALID_PROJECT", "this is not an index file", { position: { file } });
+  return { index, tags: tagsFrom(read, Buffer.byteLength(head)) };
+}
+
+function fileReader(file: string): Reader {
+  return (buffer, position) => {
+    try {
+      const descriptor = openSync(file, "r");
+      try {
+        return readSync(descriptor, buffer, 0, buffer.length, position);
+      } finally {
+        closeSync(descriptor);
+      }
+    } catch (error) {
+      throw fileError("read", file, error);
+    }
+  };
 }
 
 function textAt(read: Reader, position: number): string {
@@ -60,15 +69,25 @@ function rebuilt({ name, children, attributes }: XmlElement): ReturnType<typeof 
   return element(name, children.map(rebuilt), Object.fromEntries(values));
 }
 
-/** Reading into one small buffer costs a fraction of what getting the memory for a whole file does. */
-function* tagsFrom(read: Reader, start: number): Iterable<Tag> {
-  let window = Buffer.allocUnsafe(WINDOW);
+/** Reading into one small buffer, and again what is needed later, costs a fraction of keeping a whole file. */
+function* tagsFrom(read: Reader, start: number): Iterable<TopTag> {
+  let window = Buffer.allocUnsafeSlow(WINDOW);
   for (let position = start; ; ) {
     const size = read(window, position);
-    const done = yield* tagsIn(window.subarray(0, size));
-    if (size < window.length) return;
-    if (done === 0) window = Buffer.allocUnsafe(window.length * 4);
-    position += done;
+    const tags = tagsIn(window.subarray(0, size));
+    let next = tags.next();
+    for (; !next.done; next = tags.next()) {
+      const { byteOffset = 0, length = 0 } = next.value.content ?? {};
+      const from = position + byteOffset;
+      const readContent = (): Buffer => {
+        const buffer = Buffer.allocUnsafe(length);
+        return buffer.subarray(0, length && read(buffer, from));
+      };
+      yield { tag: next.value, readContent };
+    }
+    if (size < window.length || window.length >= LIMITS.textSize) return;
+    if (next.value === 0) window = Buffer.allocUnsafeSlow(window.length * 2);
+    position += next.value;
   }
 }
 
