@@ -40,7 +40,7 @@ export interface Doc extends Located {
   sections: Section[];
   /** From `\target` and `\keyword`. */
   targets: Target[];
-  /** Anchors that raw HTML defines. */
+  /** The anchors of the tree that are neither sections nor targets, such as those in raw HTML. */
   rawAnchors: string[];
   /** From every `\sa`. */
   seeAlso: Reference[];

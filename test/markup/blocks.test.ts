@@ -37,6 +37,12 @@ test("a section ends with its line, and a repeated title gets an anchor of its o
   expect(doc.sections.map(({ level, id }) => `${level} ${id}`)).toEqual(["1 using-open-well", "2 notes", "2 notes_2"]);
 });
 
+test("code in a title gives qdoc's own anchor, and the plain one as well", () => {
+  const { html, doc } = qdoc("\\section1 \\c main.cpp\n\\section1 Using \\c this and \\c {QList<int>}");
+  expect(html).toContain('<h2 id="main-op-op-cpp"><a name="main-cpp"></a><code>main.cpp</code></h2>');
+  expect(doc.sections[1].id).toBe("using-keyword-this-keyword-and-type-qlist-type-op-lt-op-type-int-type-op-gt-op");
+});
+
 test("Qt 4's chapters rank above sections", () => {
   expect(qdoc("\\chapter A\n\\section1 B").html).toBe('<h2 id="a">A</h2><h3 id="b">B</h3>');
 });

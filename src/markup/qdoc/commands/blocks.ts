@@ -2,6 +2,7 @@ import type { Blockquote, Heading, Paragraph } from "mdast";
 import type { Admonition, Brief, Details, Division, GeneratedList } from "../../nodes.ts";
 import { anchorFor, plainText } from "../../text.ts";
 import { atBrace, readArgument, readGroup, readLine, readOption } from "../arguments.ts";
+import { sectionAnchor } from "../section-anchor.ts";
 import type { Call, Command, State } from "../state.ts";
 import { unquoted } from "./inline.ts";
 
@@ -32,11 +33,23 @@ function section(level: number): Command {
     const heading: Heading = { type: "heading", depth: 2, children: [] };
     const onClose = (): void => {
       const title = plainText(heading);
-      const anchor = anchorFor(title) || "section";
+      const anchor = sectionAnchor(heading) || "section";
       const count = (state.anchors.get(anchor) ?? 0) + 1;
       state.anchors.set(anchor, count);
       // No title gives an underscore, so a repeated title cannot take the anchor of another.
       heading.id = count === 1 ? anchor : `${anchor}_${count}`;
+      const plain = anchorFor(title);
+      if (plain !== "" && plain !== anchor) {
+        heading.children.unshift({
+          type: "target",
+          name: title,
+          id: plain,
+          keyword: false,
+          at,
+          position: heading.position,
+        });
+        state.doc.rawAnchors.push(plain);
+      }
       state.doc.sections.push({ level, title, id: heading.id, heading, at });
     };
     state.tree.closeValue();
