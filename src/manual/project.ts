@@ -6,6 +6,7 @@ import type { Position } from "../base/errors.ts";
 import { relativePath } from "../base/paths.ts";
 import { escapeWildcards, wildcardPattern } from "../base/wildcard.ts";
 import { type Config, type Item, pathOf } from "./config/config.ts";
+import { isForQt4 } from "./config/settings.ts";
 import { filesUnder, isFile, isFolder, isMarkdown, nameFilter } from "./files.ts";
 
 export interface PlacedFile {
@@ -55,8 +56,8 @@ export function configuredFiles(
         files.set(file, isMarkdown(file) ? relativePath(folder, file) : basename(file));
     }
   }
-  // An example's documentation lies beside its code.
-  for (const folder of kind === "source" ? config.paths("exampledirs") : []) {
+  // From Qt 5 on, an example's documentation may lie beside its code.
+  for (const folder of kind === "source" && !isForQt4(config) ? config.paths("exampledirs") : []) {
     for (const file of filesUnder(folder, isExcluded)) if (file.endsWith(".qdoc")) files.set(file, basename(file));
   }
   return [...files]

@@ -37,6 +37,11 @@ function isSlipOf(name: string, known: string): boolean {
   return distance(name.toLowerCase(), known.toLowerCase()) <= Math.min(2, Math.floor(name.length / 5));
 }
 
+/** Qt 4's projects show themselves by making `\i` an item, or by settings that later versions dropped. */
+export function isForQt4(config: Config): boolean {
+  return config.string("macro.i") === "\\o" || ["base", "scripts.HTML", "styles.HTML"].some((key) => config.has(key));
+}
+
 /** What the settings say about the markup. */
 export function markupOptions(config: Config): Omit<QdocOptions, "diagnostics"> {
   const macros = new Map<string, Macro>();

@@ -4,6 +4,7 @@ import { toHtml } from "../../markup/index.ts";
 import { rewriteAddresses } from "../../markup/raw-html.ts";
 import { hrefOf, pageOf, seenFrom } from "../addresses.ts";
 import type { Build } from "../build.ts";
+import { isForQt4 } from "../config/settings.ts";
 import type { Page } from "../extension.ts";
 import { displayName } from "../model.ts";
 import { type Content, element, joined, lines, link, nodes } from "../reference/content.ts";
@@ -134,7 +135,9 @@ export class Frame {
       .filter(({ level }) => level <= depth)
       .map(({ level, title, id }) => element(`li.level${level}`, link(`#${id}`, title)));
     const contents = element("div.toc", [element("h3", "Contents"), element("ul", ["\n", lines(items)])]);
-    return items.length > 1 && element("nav.sidebar", contents, { ariaLabel: "On this page" });
+    // In Qt 4's style sheet, "sidebar" is the menu at the left of the window.
+    const tag = isForQt4(this.#build.config) ? "nav" : "nav.sidebar";
+    return items.length > 1 && element(tag, contents, { ariaLabel: "On this page" });
   }
 }
 

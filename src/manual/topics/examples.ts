@@ -5,6 +5,7 @@ import type { Position } from "../../base/errors.ts";
 import { isInside, relativePath } from "../../base/paths.ts";
 import { pageName } from "../addresses.ts";
 import type { Build } from "../build.ts";
+import { isForQt4 } from "../config/settings.ts";
 import { filesUnder, nameFilter } from "../files.ts";
 import { hasContext, type Topic } from "../model.ts";
 import { exclusions, type PlacedFile } from "../project.ts";
@@ -19,8 +20,10 @@ export interface Example {
 const CODE = "*.cpp *.h *.js *.xq *.svg *.xml *.ui";
 const PROJECT_FILES = "*.qrc *.pro *.qmlproject *.pyproject CMakeLists.txt qmldir";
 
-export function examplePageName({ config }: Build, path: string): string {
-  return pageName(`${config.string("project")} ${path}`);
+/** The name of the page for an example, or for one of its files. */
+export function examplePageName({ config }: Build, path: string, kind: "example" | "file"): string {
+  if (isForQt4(config)) return pageName(path);
+  return pageName(`${config.string("project")} ${path} ${kind === "example" ? kind : ""}`);
 }
 
 export function addExampleFiles(build: Build, topic: Topic, at: Position): void {
@@ -47,7 +50,7 @@ export function addExampleFiles(build: Build, topic: Topic, at: Position): void 
         name,
         parent: topic,
         title: `${basename(file)} Example File`,
-        href: build.pages.claim(examplePageName(build, name), { file }),
+        href: build.pages.claim(examplePageName(build, name, "file"), { file }),
         attributes: { subtitle: name },
         at: { file },
       }),

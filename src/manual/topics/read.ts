@@ -9,12 +9,15 @@ import { isMarkdown } from "../files.ts";
 import { readHtmlPage } from "../folder/html-page.ts";
 import { hasContext, type Topic } from "../model.ts";
 import type { PlacedFile } from "../project.ts";
+import { warnOfClashes } from "./clashes.ts";
 import { addExampleFiles, examplePageName } from "./examples.ts";
 
 /** `folder` is where the pages of the command's file go. */
 type TopicReader = (build: Build, doc: Doc, command: MetaCommand, folder: string) => void;
 
 const READERS: Record<string, TopicReader> = { page, group: collection, module: collection, example, externalpage };
+/** In Qt 4, one of these may share its comment with a `\page`, which then names its file. */
+const NAMED_BY_PAGE = ["module", "group", "example"];
 const QML_TOPIC = /^(qml|js)/;
 const QML_FILE = /\.(qml|m?js)$/i;
 const PROSE_FILE = /\.qdoc(inc)?$/i;
@@ -33,6 +36,7 @@ export async function readTopics(build: Build): Promise<void> {
   for (const extension of build.extensions) await extension.read(inputs);
   for (const extension of build.extensions) extension.resolve?.();
   build.freeze();
+  warnOfClashes(build);
 }
 
 function readSource(build: Build, { file, name }: PlacedFile): Source | undefined {
@@ -49,8 +53,7 @@ function readSource(build: Build, { file, name }: PlacedFile): Source | undefine
   }
   const docs: Doc[] = [];
   for (const doc of build.parser.parseFile(source)) {
-    // Qt 4 often puts \page before \module, to name its file.
-    const command = doc.topics.find((topic) => topic.name === "module" || topic.name === "group") ?? doc.topics[0];
+    const command = doc.topics.find((topic) => NAMED_BY_PAGE.includes(topic.name)) ?? doc.topics[0];
     const reader = command && READERS[command.name];
     if (reader && command.argument === "") diagnostics.warn(`\\${command.name} needs a name`, command.at);
     else if (reader) reader(build, doc, command, posix.dirname(name));
@@ -83,7 +86,10 @@ export function titleFromName(name: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-function claim(build: Build, topic: Topic, name: string, { at }: MetaCommand): void {
+/** `usual` is the page's name unless a `\page` gives one. */
+function place(build: Build, topic: Topic, folder: string, usual: string, { at }: MetaCommand): void {
+  const [given] = splitArguments(topic.doc?.topics.find((command) => command.name === "page")?.argument ?? "");
+  const name = posix.join(folder, given ? pageName(given.replace(/\.html?$/, "")) : usual);
   topic.href = topic.status === "internal" ? name : build.pages.claim(name, at);
 }
 
@@ -91,7 +97,7 @@ function page(build: Build, doc: Doc, command: MetaCommand, folder: string): voi
   const [name = "", type] = splitArguments(command.argument);
   const topic = build.add({ kind: "page", genus: "doc", name, doc });
   if (type === "attribution" || hasContext(doc, "attribution")) topic.attributes.subtype = "attribution";
-  claim(build, topic, posix.join(folder, pageName(name.replace(/\.html?$/, ""))), command);
+  place(build, topic, folder, pageName(name), command);
   for (const extra of doc.topics.slice(1)) {
     build.diagnostics.warn(
       `\\${extra.name} is ignored: this comment is already a page`,
@@ -117,7 +123,7 @@ function collection(build: Build, doc: Doc, command: MetaCommand, folder: string
     return;
   }
   build.document(topic, doc);
-  claim(build, topic, posix.join(folder, topic.href), command);
+  place(build, topic, folder, topic.href, command);
 }
 
 function example(build: Build, doc: Doc, command: MetaCommand, folder: string): void {
@@ -126,7 +132,7 @@ function example(build: Build, doc: Doc, command: MetaCommand, folder: string): 
     .replaceAll("\\", "/")
     .replace(/\/$/, "");
   const topic = build.add({ kind: "example", genus: "doc", name, doc });
-  claim(build, topic, posix.join(folder, examplePageName(build, `${name} example`)), command);
+  place(build, topic, folder, examplePageName(build, name, "example"), command);
   if (topic.status !== "internal") addExampleFiles(build, topic, command.at);
 }
 
