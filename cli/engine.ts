@@ -20,7 +20,7 @@ export async function withEngine<Result>(
 export function warnOfProblems(engine: HelpEngine): void {
   const reporter = new Reporter();
   for (const { namespace, error } of engine.problems()) {
-    const message = namespace ? `the manual ${namespace} is left out: ${error.message}` : error.message;
+    const message = namespace ? `the manual ${namespace} has a problem: ${error.message}` : error.message;
     reporter.diagnostic({ ...toDiagnostic(error, "warning"), message });
   }
 }

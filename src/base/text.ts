@@ -53,6 +53,15 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return big > pairs / 2 ? "utf-16be" : undefined;
 }
 
+/** Text in a legacy encoding hardly ever forms UTF-8 sequences, so a few stray bytes among many do not make it one. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  if (isUtf8(bytes)) return true;
+  const beyondAscii = asBuffer(bytes)
+    .toString("utf8")
+    .replace(/\p{ASCII}+/gu, "");
+  return 2 * beyondAscii.replaceAll("\uFFFD", "").length >= beyondAscii.length;
+}
+
 function decodeAs(bytes: Uint8Array, encoding: string): string {
   if (encoding === "utf-8") return asBuffer(bytes).toString("utf8");
   if (iconv().encodingExists(encoding)) return iconv().decode(asBuffer(bytes), encoding, { stripBOM: false });
@@ -69,7 +78,7 @@ export function decodeText(bytes: Uint8Array, declared?: string): DecodedText {
   const named = declared === undefined ? undefined : encodingFor(declared);
   // A file that says UTF-16 in single bytes was saved again in another encoding.
   const known = unmarkedUtf16(bytes) ?? (named?.startsWith("utf-") ? undefined : named);
-  const encoding = known ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
+  const encoding = known ?? (isMostlyUtf8(bytes) ? "utf-8" : "windows-1252");
   return { text: decodeAs(bytes, encoding), encoding, byteOrderMark: false, guessed: !known && encoding !== "utf-8" };
 }
 

@@ -43,7 +43,7 @@ test("inspect describes a collection, and names a manual that is missing", async
   expect([customFilters.Expert, settings.title]).toEqual([["tools", "expert"], "Suite"]);
   const { stdout, stderr } = qhelp("inspect", "suite.qhc");
   expect(stdout).toMatch(/org.test.tools\n(.*\n)* {2}author +Tools & Co/);
-  expect(stderr).toContain("the manual org.test.app.1.0 is left out");
+  expect(stderr).toContain("the manual org.test.app.1.0 has a problem");
 });
 
 test("check follows links across a collection, and finds what leads nowhere", async () => {

@@ -84,6 +84,12 @@ describe("a project as people save it", () => {
     expect(nameIn(read(iconv.encode(text(encoding, name), encoding)))).toBe(name);
   });
 
+  test("a stray byte in UTF-8 spoils only itself, and gets a warning", () => {
+    const result = read(Buffer.concat([Buffer.from(`${text()}<!-- `), Buffer.from([0xe9]), Buffer.from(" -->")]));
+    expect(nameIn(result)).toBe("Théière – €");
+    expect(result.warnings).toEqual([expect.stringMatching(/^9:6 .*not valid utf-8/)]);
+  });
+
   test("a guess at the encoding comes with a warning at the first doubtful character", () => {
     const result = read(iconv.encode(text(), "windows-1252"));
     expect(nameIn(result)).toBe("Théière – €");
