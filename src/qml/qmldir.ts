@@ -124,7 +124,8 @@ function readLine(qmldir: Qmldir, first: Word, rest: Word[], listed: Map<string,
   if (isEntry || form.includes("TYPE")) return readEntry(qmldir, keyword, words, listed);
 
   const [subject = keyword, detail] = words;
-  if (form.includes("URI") && !URI.test(subject.text)) {
+  // QML never looks at what a module depends on, and Qt's own modules name folders there.
+  if (form.includes("URI") && keyword.text !== "depends" && !URI.test(subject.text)) {
     return {
       message: `"${subject.text}" is not a module's name`,
       at: subject.at,

@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { HelpEngine } from "../../src/index.ts";
 import { folderWith } from "../support/files.ts";
 import { run } from "../support/programs.ts";
@@ -60,7 +59,7 @@ afterAll(() => engine?.close());
 /** The answers for the place marked `|`, each as `manual/page#anchor`. */
 function at(text, options) {
   const documents = engine.documentsForQml(text.replace("|", ""), text.indexOf("|"), options);
-  return documents.map(({ url }) => url.replace(/^qthelp:\/\/[^/]+\//, "").replace(/qml-|\.html/g, "")).join(" ");
+  return documents.map(({ url }) => url.replace(/^qthelp:\/\/[^/]+\//, "").replace(/\bqml-|\.html/g, "")).join(" ");
 }
 
 describe("members", () => {
@@ -171,11 +170,12 @@ describe("imports", () => {
         "Ui/qmldir": "module Ui\nA 1.0 A.qml\nButton 1.4 B.qml",
       }),
     ];
-    const diagnostics = new Diagnostics();
+    const messages = [];
+    const onDiagnostic = ({ message }) => messages.push(message);
     expect(at("import Kit as K\nK.|Button {}", { importPaths })).toBe("old/ui-button");
     expect(at("import Ui 1.0\n|Button {}", { importPaths })).not.toContain("ui-button");
-    expect(at("import Ui 1.9 as U\nU.|Button {}", { importPaths, diagnostics })).toBe("");
-    expect(diagnostics.items.map(({ message }) => message)).toEqual(["module Ui has no version 1.9"]);
+    expect(at("import Ui 1.9 as U\nU.|Button {}", { importPaths, onDiagnostic })).toBe("");
+    expect(messages).toEqual(["module Ui has no version 1.9"]);
   });
 });
 

@@ -316,7 +316,7 @@ describe("a folder with a qmldir", () => {
     ]);
     expect(kit.anchors("qml-kit-dial.html")).toEqual(["value-prop", "moved-signal"]);
     expect(kit.text("qml-kit-knob.html")).toContain("[read-only] size : int The size.");
-    expect(build(source, "--strict").status).toBe(1);
+    expect(run("qhelp", ["build", source, "-o", folderWith(), "--strict"]).status).toBe(1);
   });
 
   test("bad QML, bad qmldir lines and bad imports are reported, and the rest is documented", () => {

@@ -56,7 +56,7 @@ test.each([
   ["knob 1.0 knob.qml", 1, 'unknown qmldir command "knob"', "a type's name must start with a capital letter"],
   ["Module B", 8, 'expected a .qml or .js file, but found "B"', 'did you mean "module"?'],
   ["module B", 1, "the module is already named A", undefined],
-  ["depends a/b 1.0", 9, '"a/b" is not a module\'s name', "write it as com.example.Name"],
+  ["import a/b 1.0", 8, '"a/b" is not a module\'s name', "write it as com.example.Name"],
   ["optional Knob", 10, 'expected "plugin" or "import" after "optional"', undefined],
   ["First 1.0 Other.qml", 1, "First 1.0 is already listed on line 2", undefined],
 ])("the line %j is reported and left out", (line, column, message, hint) => {
