@@ -1,7 +1,8 @@
 import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { compareText } from "../src/base/collections.ts";
 import { fileError, HelpError } from "../src/base/errors.ts";
+import { readCollection } from "../src/store/collection-record.ts";
 
 export function isFolder(path: string): boolean {
   try {
@@ -21,17 +22,21 @@ export function filesIn(folder: string, name: RegExp): string[] {
   }
 }
 
-/** Help files as they were named, with each folder replaced by its manuals, or by its collection if it has just one. */
+/** Help files as they were named, with each folder replaced by its manuals, or by the one collection that has them all. */
 export function helpFiles(operands: string[]): string[] {
   return operands.flatMap((operand) => {
     if (!isFolder(operand)) return [operand];
     const collections = operands.length === 1 ? filesIn(operand, /\.qhc$/i) : [];
     const manuals = filesIn(operand, /\.qch$/i);
-    // Among several manuals, a collection may hold only some.
-    if (collections.length === 1 && manuals.length <= 1) return collections;
+    if (collections.length === 1 && collections.every((file) => holdsAll(file, manuals))) return collections;
     if (manuals.length > 0) return manuals;
     throw new HelpError("FILE_NOT_FOUND", `${operand} has no .qch files`, {
       hint: `if it has sources, make help of them first: qhelp build ${operand} -o out`,
     });
   });
+}
+
+function holdsAll(collection: string, manuals: string[]): boolean {
+  const registered = new Set(readCollection(resolve(collection)).registrations.map(({ file }) => file));
+  return manuals.every((manual) => registered.has(resolve(manual)));
 }

@@ -11,6 +11,9 @@ const XML_ENTITY = /<!ENTITY\s+[\w.-]+\s+(?:"[^"%]*"|'[^'%]*')\s*>/g;
 const XML_STYLES = /<\?xml-stylesheet\s[^<>?]*?\bhref\s*=\s*["']([\w./%-]+\.css)["']/g;
 const XHTML_DOCTYPE = 'PUBLIC "-//W3C//DTD XHTML 1.1//EN" "http://www.w3.org/TR/xhtml11/DTD/xhtml11.dtd"';
 
+/** Chromium fetches ahead of its parser, and so ahead of the guard's policy, but not past a policy that it can see. */
+const HOLD_BACK_PRELOADS = `<meta http-equiv="Content-Security-Policy" content="base-uri *">`;
+
 /** What a page may load: anything from `origin`, and nothing from elsewhere. */
 export function pagePolicy(origin: string): string {
   return `default-src 'self' ${origin} data: blob: 'unsafe-inline' 'unsafe-eval'`;
@@ -18,7 +21,8 @@ export function pagePolicy(origin: string): string {
 
 /**
  * A static host sends no header that could sandbox a page, and anyone can link straight to one. Outside a sandboxed
- * frame, this stops the page before its first byte is parsed, and opens it in the viewer.
+ * frame, this stops the page before its first byte is parsed, and opens it in the viewer. Inside, it sets the page's
+ * policy, with the site's address spelled out: a sandboxed page's `'self'` need not mean that.
  */
 function guard(root: string): string {
   return `{
@@ -55,7 +59,7 @@ export function isXmlPage(type: string): boolean {
 function framedHtml(text: string, root: string): string {
   // Only a doctype that comes first chooses the layout mode. Browsers ignore the second one.
   const doctype = HTML_DOCTYPE.exec(text.slice(0, 4096))?.[1] ?? "";
-  return `${doctype}<script>${guard(root)}</script><script src="${root}assets/frame.js"></script>${text}`;
+  return `${doctype}<script>${guard(root)}</script>${HOLD_BACK_PRELOADS}<script src="${root}assets/frame.js"></script>${text}`;
 }
 
 /** The prolog is written anew: an XSLT sheet or a DTD's default attributes could undo the guard. */

@@ -2,6 +2,7 @@ import type { HelpEngine } from "../engine/help-engine.ts";
 import { API_ROUTES, Indexing, Query } from "./api-routes.ts";
 import { describeAbout, describeSite } from "./describe.ts";
 import { fileContent } from "./file-routes.ts";
+import { framed } from "./framed.ts";
 import { type Content, json, Refusal, respond, toRefusal } from "./responses.ts";
 import type { Failure, Site } from "./shared/api.ts";
 import { sentence } from "./shared/sentence.ts";
@@ -100,7 +101,10 @@ function refusalContent(
     ? { text: "Open that page", href: `${home}?${new URLSearchParams({ page: suggestion })}` }
     : { text: "Open the documentation", href: home };
   const body = errorPage(heading, sentences, link);
-  return { body, type: "text/html", status, headers };
+  // A page's script may lead the frame to a missing file. With the frame script, the viewer hears of it.
+  const isForFrame = status === 404 && path?.startsWith("view/");
+  const shown = isForFrame ? framed(body, "text/html", path?.slice("view/".length) ?? "", () => undefined) : body;
+  return { body: shown, type: "text/html", status, headers };
 }
 
 /** Server-sent events: one at once, so that a page that was away catches up, and one after every build. */

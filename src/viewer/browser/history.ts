@@ -59,7 +59,9 @@ export class Visits {
     const { depth, position }: Visit = history.state ?? { depth: isFirst ? 0 : this.#depth.value + 1 };
     if (!history.state || !this.#positions.has(depth)) this.#positions.set(depth, position);
     this.#depth.value = depth;
-    this.#deepest.value = history.state ? Math.max(depth, this.#deepest.value) : depth;
+    // After a reload, only the browser knows whether there is a later entry.
+    const later = globalThis.navigation?.canGoForward ? 1 : 0;
+    this.#deepest.value = history.state ? Math.max(depth + later, this.#deepest.value) : depth;
     if (!history.state) this.#save();
   }
 

@@ -100,6 +100,7 @@ export class PageFrame {
   #reveal(frame: HTMLIFrameElement): void {
     if (frame !== this.#frame || frame.classList.contains("shown")) return;
     frame.classList.add("shown");
+    if (document.hasFocus() && this.element.contains(document.activeElement)) frame.focus();
     for (const other of [...this.element.children]) if (other !== frame) other.remove();
     this.isLoading.value = false;
     this.#offerFocus();

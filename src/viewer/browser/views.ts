@@ -31,7 +31,7 @@ export async function viewAt(address: Address, source: Source, site: Site, filte
   const lookUp = async (kind: LookupKind, name: string): Promise<View> => {
     const found = await source.lookup(kind, name, filter);
     const links = [...new Map(found.map((link) => [placeKey(link.url), link])).values()];
-    if (links.length > 1) return { kind: "topics", name, links };
+    if (links.length > 1) return { kind: "topics", name, links: links.sort((a, b) => a.title.localeCompare(b.title)) };
     if (links[0]) return open(links[0].url);
     const message = `There is no ${kind} “${name}”${filter && ` under the filter “${filter}”`}.`;
     return { kind: "failure", heading: "Topic not found", message, query: name };

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { append, groupBy } from "../../base/collections.ts";
 import { type Diagnostic, Diagnostics } from "../../base/diagnostics.ts";
 import { HelpError } from "../../base/errors.ts";
-import { escapesFolder, normalizePath } from "../../base/paths.ts";
+import { escapesFolder, foldName, normalizePath } from "../../base/paths.ts";
 import type { HelpEngine } from "../../engine/help-engine.ts";
 import { describeAbout, describeFile, describeSite } from "../describe.ts";
 import { framed, isText, isXmlPage } from "../framed.ts";
@@ -92,6 +92,11 @@ function listFiles(engine: HelpEngine, filters: string[], diagnostics: Diagnosti
     for (const url of namespaces.flatMap((namespace) => engine.files(namespace, { filter }))) {
       append(shownBy, url, number);
     }
+  }
+  for (const [first, second] of groupBy(shownBy.keys(), foldName).values()) {
+    if (!first || !second) continue;
+    const message = `${fileKey(first)} and ${fileKey(second)} differ only in letter case`;
+    diagnostics.warn(message, undefined, "on Windows and macOS, one takes the other's place");
   }
   return [...shownBy].flatMap(([url, filters]) => {
     const key = fileKey(url);

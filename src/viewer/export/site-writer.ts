@@ -1,4 +1,4 @@
-import { closeSync, existsSync, mkdirSync, mkdtempSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
 import { Draft } from "../../base/atomic.ts";
@@ -32,9 +32,11 @@ function folderWriter(folder: string): SiteWriter {
       hint: "choose another folder, or remove it",
     });
   }
-  const stage = writing(folder, () => {
-    mkdirSync(folder, { recursive: true });
-    return mkdtempSync(join(folder, ".qhelp-export-"));
+  const stage = join(folder, ".qhelp-export");
+  writing(folder, () => {
+    // It may be left from an export that was interrupted.
+    rmSync(stage, { recursive: true, force: true });
+    mkdirSync(stage, { recursive: true });
   });
   const files = new FolderWriter(stage);
   return {

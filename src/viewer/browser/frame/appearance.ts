@@ -3,12 +3,14 @@ const SMALLEST_PICTURE = 48;
 const PICTURE_CLASS = "qhelp-picture";
 const INVERTED_CLASS = "qhelp-inverted";
 
-/** In a layer, so that every rule of the page's own outranks them. */
+/** In a layer, so that the page's own rules outrank them, but for those that assume a wide window. */
 const BASE_STYLES = `
 @layer qhelp {
   @media (max-width: 640px) {
     img:not([usemap]) { max-width: 100%; object-fit: contain }
     pre { overflow-x: auto }
+    :is(body, div):has(p) { max-width: 100%; min-width: 0 !important }
+    div.toc { float: none !important; width: auto !important; margin-inline: 0 !important }
   }
 }
 mark.qhelp-mark { background: #ffe58a; color: #1c1c1c; border-radius: 2px; padding: 0; scroll-margin: 20vh }

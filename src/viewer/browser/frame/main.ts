@@ -67,7 +67,7 @@ function serveViewer(): void {
     marks.set(words);
     const place = (): void => {
       if (position) scrollerOf(position)?.scrollTo({ top: position.top, behavior: "instant" });
-      else if (hash) location.replace(hash);
+      else if (hash) location.replace(new URL(hash, location.href));
       else if (!marks.step(1) && !isFirst) scrollTo({ top: 0, behavior: "instant" });
     };
     place();

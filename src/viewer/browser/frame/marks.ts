@@ -1,5 +1,6 @@
 /** More would slow a long page down, and help nobody. */
 const MOST_MARKS = 1000;
+const LONGEST_ENDING = 3;
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
 const UNMARKED = "script, style, textarea, select, svg, noscript";
 /** The reader is taken to the first mark in the text, and not to one in a bar above it. */
@@ -41,25 +42,33 @@ export class Marks {
   }
 }
 
-/** A word matches with a short ending too, as "boil" does in "boiling". */
 function patternFor(words: string[]): RegExp {
-  const sources = words
-    .toSorted((a, b) => b.length - a.length)
-    .map((word) => {
-      const literal = word.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-      if (UNSPACED.test(word)) return literal;
-      return String.raw`(?<![\p{L}\p{N}])${literal}${word.length > 3 ? String.raw`\p{L}{0,3}` : ""}(?![\p{L}\p{N}])`;
-    });
-  return new RegExp(sources.join("|"), "giu");
+  const literals = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&"));
+  return new RegExp(literals.sort((a, b) => b.length - a.length).join("|"), "giu");
+}
+
+/** A word counts with a short ending too, as "boil" in "boiling", and as part of a name, as in "QEventLoop". */
+function rangesIn(text: string, pattern: RegExp): [start: number, end: number][] {
+  const ranges: [number, number][] = [];
+  for (const { 0: word, index: start } of text.matchAll(pattern)) {
+    const end = start + word.length;
+    const ending = /^\p{Ll}*/u.exec(text.slice(end, end + LONGEST_ENDING + 1))?.[0].length ?? 0;
+    const startsWord = !/[\p{L}\p{N}]/u.test(text.charAt(start - 1)) || /^\p{Lu}\p{Ll}/u.test(word);
+    const endsWord = ending <= (word.length > LONGEST_ENDING ? LONGEST_ENDING : 0);
+    if (start < (ranges.at(-1)?.[1] ?? 0)) continue;
+    if (UNSPACED.test(word)) ranges.push([start, end]);
+    else if (startsWord && endsWord) ranges.push([start, end + ending]);
+  }
+  return ranges;
 }
 
 function markAll(root: Element, pattern: RegExp): HTMLElement[] {
   // Everything is found before anything is changed, so that the page is laid out only once.
-  const found: { node: Text; matches: RegExpExecArray[] }[] = [];
+  const found: { node: Text; matches: [number, number][] }[] = [];
   const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
   for (let count = 0; count < MOST_MARKS && walker.nextNode(); ) {
     const node = walker.currentNode as Text;
-    const matches = [...node.data.matchAll(pattern)].slice(0, MOST_MARKS - count);
+    const matches = rangesIn(node.data, pattern).slice(0, MOST_MARKS - count);
     const parent = matches.length > 0 ? node.parentElement : null;
     if (!parent || parent.closest(UNMARKED) || parent.getClientRects().length === 0) continue;
     found.push({ node, matches });
@@ -68,9 +77,9 @@ function markAll(root: Element, pattern: RegExp): HTMLElement[] {
   return found.flatMap(({ node, matches }) =>
     matches
       .reverse()
-      .map(({ 0: text, index }) => {
-        const word = node.splitText(index);
-        word.splitText(text.length);
+      .map(([start, end]) => {
+        const word = node.splitText(start);
+        word.splitText(end - start);
         const mark = Object.assign(document.createElement("mark"), { className: "qhelp-mark" });
         word.replaceWith(mark);
         mark.append(word);

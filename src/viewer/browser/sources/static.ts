@@ -38,7 +38,10 @@ export class StaticSource implements Source {
     const key = fileKey(url);
     const inFolder = (each: string): string => each.slice(each.indexOf("/"));
     const spellings = [inFolder(key), unescaped(inFolder(key))];
-    const rows = (await this.#filesOf(key.split("/")[1] ?? "")).filter(([each]) => spellings.includes(inFolder(each)));
+    // Links in the pages have the names under which the files were exported.
+    const rows = (await this.#filesOf(key.split("/")[1] ?? "")).filter(([each, , type]) =>
+      [each, layout.exportedPath(each, type)].some((name) => spellings.includes(inFolder(name))),
+    );
     const number = await this.#numberOf(filter);
     const shown = rows.filter(([, , , filters]) => filters.includes(number));
     const candidates = shown.length > 0 ? shown : rows;

@@ -1,0 +1,259 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { page as html, qhcp, qhp, section } from "../support/manuals.ts";
+import { chromiumPath, eventually, frameOf, online, scrollOf, shows, useBrowser, WAYS } from "./support.ts";
+import { teapot } from "./teapot.ts";
+
+const GUIDE = "?page=org.test.guide/tea/index.html";
+const BREWING = "?page=org.test.guide/tea/topics/brewing.html";
+
+const texts = (locator) => eventually(() => locator.allTextContents());
+const selectedEntry = (page) => texts(page.getByRole("treeitem", { selected: true }));
+const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+describe.skipIf(!chromiumPath)("in Chromium", () => {
+  const open = useBrowser();
+
+  describe.each(WAYS)("the viewer, %s under a sub-path,", (way) => {
+    const site = online(way, teapot);
+    const address = (page) => eventually(() => page.url().slice(site.url.length));
+
+    test("opens the start page, and has the collection's title, icon, home page and about text", async () => {
+      const page = await open(site.url);
+      await shows(page, "Welcome");
+      expect(await page.title()).toBe("Welcome – Teapot Help");
+      expect(await page.locator(".brand img").evaluate((image) => image.naturalWidth)).toBe(7);
+      await page.getByRole("link", { name: "Teapot Help" }).click();
+      await shows(page, "Guide");
+      await button(page, "More").click();
+      await button(page, "About Teapot").click();
+      const about = page.getByRole("dialog").frameLocator("iframe");
+      await texts(about.locator("b")).toEqual(["clay"]);
+      await eventually(() => about.locator("img").evaluate((image) => image.naturalWidth)).toBe(7);
+      await address(page).toBe(`${GUIDE}&about`);
+    });
+
+    test("has a contents tree that opens pages, follows links and obeys the keyboard", async () => {
+      const page = await open(site.url + BREWING);
+      await selectedEntry(page).toEqual(["Brewing"]);
+      await frameOf(page).getByText("down").click();
+      await selectedEntry(page).toEqual(["Steeping"]);
+      await texts(page.getByRole("navigation", { name: "Breadcrumbs" }).getByRole("listitem")).toEqual([
+        "Guide",
+        "Brewing",
+        "Steeping",
+      ]);
+      await page.keyboard.press("Alt+C");
+      await eventually(() => page.evaluate(() => document.activeElement.role)).toBe("tree");
+      for (const key of ["ArrowLeft", "ArrowLeft", "ArrowDown", "Enter"]) await page.keyboard.press(key);
+      await shows(page, "Thé à 100%");
+      await texts(page.getByRole("treeitem")).toEqual(["Add-on", "Guide", "Brewing", "Thé à 100%", "Shop"]);
+      await page.keyboard.press("]");
+      await shows(page, "Shop");
+    });
+
+    test("filters the index as one types, and asks which topic is meant", async () => {
+      const page = await open(site.url);
+      await page.getByRole("tab", { name: "Index" }).click();
+      const keywords = page.getByRole("listbox", { name: "Index" }).getByRole("option");
+      await texts(keywords).toEqual(["rainwater", "steeping", "water"]);
+      await page.keyboard.type("WAT");
+      await texts(keywords).toEqual(["water", "rainwater"]);
+      await page.keyboard.press("Enter");
+      await texts(page.getByRole("list", { name: "Topics" }).locator("strong")).toEqual(["Add-on", "Brewing"]);
+      await address(page).toBe("?keyword=water&index=WAT");
+      for (const key of ["ArrowDown", "Enter"]) await page.keyboard.press(key);
+      await shows(page, "Brewing");
+    });
+
+    test("searches from one box, and marks the words in the snippet and in the page", async () => {
+      const page = await open(site.url);
+      await shows(page, "Welcome");
+      await frameOf(page).locator("h1").click();
+      await page.keyboard.press("/");
+      await page.getByRole("combobox", { name: "Search" }).fill("oolong");
+      const hit = page.getByRole("group", { name: "Pages" }).getByRole("option", { name: /^Brewing/ });
+      await texts(hit.locator("mark").first()).toEqual(["Oolong"]);
+      await page.keyboard.press("Enter");
+      await texts(frameOf(page).locator("mark")).toEqual(["Oolong", "oolong"]);
+      await address(page).toBe(`${BREWING}&mark=oolong`);
+      await button(page, "Next match").click();
+      await eventually(() => scrollOf(page)).toBeGreaterThan(3500);
+      await button(page, "Clear the marks").click();
+      await texts(frameOf(page).locator("mark")).toEqual([]);
+      await address(page).toBe(BREWING);
+    });
+
+    test("applies a filter to contents, index, keywords and search", async () => {
+      const page = await open(`${site.url}?search=water`);
+      const hits = page.getByRole("list", { name: "Results" }).locator("strong");
+      await eventually(async () => (await hits.allTextContents()).sort()).toEqual(["Add-on", "Brewing"]);
+      await page.getByRole("combobox", { name: "Filter" }).selectOption("Extras");
+      await texts(hits).toEqual(["Add-on"]);
+      await texts(page.getByRole("treeitem")).toEqual(["Add-on"]);
+      await address(page).toBe("?search=water&filter=Extras");
+      await page.goto(`${site.url}?keyword=water&filter=Basics&index=rain`);
+      await shows(page, "Brewing");
+      await texts(page.getByRole("listbox", { name: "Index" }).getByRole("option")).toEqual(["rainwater"]);
+    });
+
+    test("opens a keyword, an identifier or a qthelp URL at its anchor", async () => {
+      const url = encodeURIComponent("qthelp://org.test.addon/tea/topics/brewing.html#steep");
+      const page = await open("about:blank");
+      for (const query of ["?keyword=steeping", "?identifier=Pot::steep", `?page=${url}`]) {
+        await page.goto(site.url + query);
+        await address(page).toBe(`${BREWING}#steep`);
+        await eventually(() => scrollOf(page)).toBeGreaterThan(2000);
+      }
+      await page.goto(`${site.url}?identifier=constructor`);
+      await texts(page.getByRole("heading", { level: 1 })).toEqual(["Topic not found"]);
+    });
+
+    test("follows links, images and styles into other manuals", async () => {
+      const page = await open(site.url + GUIDE);
+      const failed = [];
+      page.on("response", (response) => response.status() >= 400 && failed.push(response.url()));
+      for (const [link, heading, target] of [
+        ["same folder", "Add-on", "org.test.addon/tea/addon.html"],
+        ["other folder", "Shop", "org.test.shop/shop/shop.html"],
+        ["full URL", "Shop", "org.test.shop/shop/shop.html#cups"],
+      ]) {
+        await frameOf(page).getByText(link).click();
+        await shows(page, heading);
+        await address(page).toBe(`?page=${target}`);
+        const image = frameOf(page).locator("img");
+        await eventually(() => image.evaluate(({ naturalWidth }) => naturalWidth)).toBe(7);
+        await button(page, "Back").click();
+        await shows(page, "Guide");
+      }
+      expect(failed).toEqual([]);
+    });
+
+    test("shows source files, offers other files for download, and explains a dead link", async () => {
+      const page = await open(site.url + GUIDE);
+      await frameOf(page).getByText("source").click();
+      await texts(frameOf(page).locator("pre")).toEqual(["int main() { return 1 < 2; }"]);
+      await page.goBack();
+      await frameOf(page).getByText("data").click();
+      const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Download").click()]);
+      expect([download.suggestedFilename(), ...readFileSync(await download.path())].join()).toBe(
+        "leaves.dat,0,1,2,3,4,5",
+      );
+      await page.goBack();
+      await frameOf(page).getByText("dead link").click();
+      await texts(page.getByRole("alert")).toEqual([expect.stringContaining("no file org.test.guide/tea/gone.html")]);
+    });
+
+    test("goes back and forward one page at a time, to where the reader was", async () => {
+      const page = await open(site.url + BREWING);
+      await frameOf(page).getByText("down").click();
+      await eventually(() => scrollOf(page)).toBeGreaterThan(2000);
+      const position = await scrollOf(page);
+      await frameOf(page).getByText("up", { exact: true }).click();
+      await shows(page, "Guide");
+      expect(await button(page, "Forward").isDisabled()).toBe(true);
+      await page.goBack();
+      await eventually(() => scrollOf(page)).toBe(position);
+      await page.goBack();
+      await eventually(() => scrollOf(page)).toBe(0);
+      await address(page).toBe(BREWING);
+      expect(await button(page, "Back").isDisabled()).toBe(true);
+      await button(page, "Forward").click();
+      await address(page).toBe(`${BREWING}#steep`);
+    });
+
+    test("takes a reader who opens a page's own address to the viewer", async () => {
+      const page = await open(`${site.url}view/org.test.guide/tea/${encodeURIComponent("thé à 100%.html")}#top`);
+      await shows(page, "Thé à 100%");
+      await selectedEntry(page).toEqual(["Thé à 100%"]);
+      await address(page).toMatch(/^\?page=.*#top$/);
+    });
+  });
+
+  describe("the viewer", () => {
+    const site = online("served", teapot);
+
+    test("keeps bookmarks and the theme, and darkens a page that has no dark colours", async () => {
+      const page = await open(site.url + BREWING);
+      await shows(page, "Brewing");
+      const filter = () => page.locator("iframe.shown").evaluate((frame) => getComputedStyle(frame).filter);
+      expect(await filter()).toBe("none");
+      await button(page, "Bookmark this page").click();
+      await button(page, "Switch to the dark theme").click();
+      await page.goto(`${site.url}?bookmarks`);
+      await page.getByRole("tabpanel").getByRole("link", { name: "Brewing" }).click();
+      await shows(page, "Brewing");
+      expect(await filter()).toContain("invert");
+      await button(page, "Remove the bookmark Brewing").click();
+      expect(await button(page, "Bookmark this page").getAttribute("aria-pressed")).toBe("false");
+    });
+
+    test("prints the page, not the window around it", async () => {
+      const page = await open(site.url + BREWING);
+      await shows(page, "Brewing");
+      const heading = frameOf(page).locator("h1");
+      await heading.evaluate((element) => {
+        window.print = () => element.replaceChildren("Printed");
+      });
+      await button(page, "Print").click();
+      await shows(page, "Printed");
+    });
+
+    test("puts the sidebar into a drawer on a phone", async () => {
+      const page = await open(site.url, { viewport: { width: 360, height: 640 }, hasTouch: true });
+      await shows(page, "Welcome");
+      expect(await page.getByRole("tree").isVisible()).toBe(false);
+      await button(page, "Sidebar").tap();
+      await page.getByRole("treeitem", { name: "Shop" }).tap();
+      await shows(page, "Shop");
+      expect(await page.getByRole("tree").isVisible()).toBe(false);
+      expect(await page.locator(".app").evaluate(({ scrollWidth }) => scrollWidth)).toBe(360);
+    });
+
+    test("has the about text in the reader's language", async () => {
+      const page = await open(site.url, { locale: "de-AT" });
+      await button(page, "More").click();
+      await button(page, "Über Teapot").click();
+      await texts(page.getByRole("dialog").frameLocator("iframe").locator("body")).toEqual(["Aus Ton, 1 < 2"]);
+    });
+  });
+
+  describe("a collection that switches controls off", () => {
+    const site = online("served", () =>
+      teapot(`<currentFilter>Extras</currentFilter><enableFilterFunctionality>false</enableFilterFunctionality>
+        <enableAddressBar visible="true">true</enableAddressBar>`),
+    );
+
+    test("keeps its own filter, and shows only the controls that it asks for", async () => {
+      const page = await open(`${site.url}?filter=Basics`);
+      await texts(page.getByRole("treeitem")).toEqual(["Add-on"]);
+      expect(await page.getByLabel(/filter/i).count()).toBe(0);
+      await shows(page, "Welcome");
+      await page.getByLabel("Address").fill("qthelp://org.test.shop/shop/shop.html");
+      await page.keyboard.press("Enter");
+      await shows(page, "Shop");
+    });
+  });
+
+  describe("an index of 60,000 keywords", () => {
+    const site = online("served", () => {
+      const keywords = Array.from({ length: 60_000 }, (_, number) => `<keyword name="k${number}" ref="a.html"/>`);
+      return {
+        "help.qhcp": qhcp(["big"]),
+        "big.qhp": qhp(section({ keywords: keywords.join(""), files: ["a.html"] })),
+        "a.html": html("A"),
+      };
+    });
+
+    test("has only the rows in view in the page, and can be scrolled to its end", async () => {
+      const page = await open(`${site.url}?index`);
+      const rows = page.getByRole("option");
+      await texts(rows.first()).toEqual(["k0"]);
+      await page.getByRole("listbox").evaluate((list) => list.scrollTo(0, list.scrollHeight));
+      await texts(rows.last()).toEqual(["k9999"]);
+      expect(await rows.count()).toBeLessThan(100);
+      await page.getByLabel("Filter the index").fill("k5999*8");
+      await texts(rows).toEqual(["k59998"]);
+    });
+  });
+});
