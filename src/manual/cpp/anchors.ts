@@ -38,10 +38,25 @@ export class Anchors {
   }
 }
 
-/** The first without `\overload` leads; the others keep their order. */
-function withPrimaryFirst(overloads: Entity[]): Entity[] {
-  const primary = overloads.find(({ doc }) => !hasCommand(doc, "overload"));
-  return primary ? [primary, ...overloads.filter((entity) => entity !== primary)] : overloads;
+/**
+ * The first without `\overload` leads. An `\internal` one is not counted, and nor is the one after it, to which qdoc
+ * gives the leader's anchor; here that one comes last, unless the leader is internal and can spare its anchor.
+ */
+function inNumberOrder(overloads: Entity[]): Entity[] {
+  const isInternal = ({ doc }: Entity): boolean => hasCommand(doc, "internal");
+  const primary = overloads.find(({ doc }) => !hasCommand(doc, "overload")) ?? (overloads[0] as Entity);
+  const counted = [primary];
+  const uncounted: Entity[] = [];
+  const others = overloads.filter((entity) => entity !== primary);
+  for (let index = 0; index < others.length; index++) {
+    const entity = others[index] as Entity;
+    if (!isInternal(entity)) counted.push(entity);
+    else uncounted.push(...others.slice(index, ++index + 1));
+  }
+  const heir = isInternal(primary) ? uncounted.find((entity) => !isInternal(entity)) : undefined;
+  return heir
+    ? [heir, ...counted.slice(1), ...uncounted.filter((entity) => entity !== heir)]
+    : [...counted, ...uncounted];
 }
 
 /**
@@ -54,7 +69,7 @@ export function numberOverloads(functions: Entity[], relatedByPage: Entity[][]):
   for (const members of groupBy(functions, ({ owner }) => owner).values()) {
     for (const [name, documented] of groupBy(members, (entity) => entity.name)) {
       const declared = documented[0]?.owner.named(name).filter(({ kind }) => kind === "function") ?? [];
-      const family = withPrimaryFirst([...new Set([...declared, ...documented])]);
+      const family = inNumberOrder([...new Set([...declared, ...documented])]);
       family.forEach((entity, number) => {
         numbers.set(entity, number);
         families.set(entity, family);

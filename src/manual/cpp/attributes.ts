@@ -1,5 +1,5 @@
 /** What `.index` files and the help index say of a C++ topic. */
-import { contextArgument, qualifiedName, type Topic } from "../model.ts";
+import { contextArgument, type Topic } from "../model.ts";
 import { metaOf } from "./functions.ts";
 import type { Entity } from "./scope.ts";
 import { evaluate } from "./syntax/expression.ts";
@@ -21,10 +21,10 @@ export function functionAttributes(
   overrides: boolean,
 ): Record<string, string> {
   const { marks } = entity;
-  const override = overrides || marks.has("override");
+  const override = marks.has("override") || (overrides && !entity.name.startsWith("~"));
   const virtual = marks.has("pure")
     ? "pure"
-    : override || marks.has("virtual") || marks.has("final")
+    : overrides || override || marks.has("virtual") || marks.has("final")
       ? "virtual"
       : "non";
   const list = (topic.parameters ?? []).map(({ type, name }) => typed(type, name)).join(", ");
@@ -66,14 +66,14 @@ export function enumValues(
 }
 
 /**
- * qdoc qualifies an identifier with the parent's name alone. The whole name is added, without an entry in the index,
+ * qdoc qualifies an identifier with the parent's name alone. The whole name, after `path`, is added, without an entry in the index,
  * for editors that ask for it.
  */
-export function keywordsOf(topic: Topic): NonNullable<Topic["keywords"]> {
+export function keywordsOf(topic: Topic, path: readonly string[] = []): NonNullable<Topic["keywords"]> {
   const { name, parent, kind } = topic;
   const scope = parent && !topic.related && parent.kind !== "header" ? parent : undefined;
   const short = (member: string): string => (scope ? `${scope.name}::${member}` : member);
-  const long = (member: string): string => (scope ? `${qualifiedName(scope)}::${member}` : member);
+  const long = (member: string): string => [...path, member].join("::");
   const isType = kind === "enum" || kind === "typedef" || kind === "alias";
   const values = (topic.values ?? [])
     .map((value) => value.name)
@@ -84,6 +84,7 @@ export function keywordsOf(topic: Topic): NonNullable<Topic["keywords"]> {
     { name: isType ? short(name) : name, id: short(name) },
     ...values.map((value) => ({ name: short(value), id: short(value) })),
   ];
+  if (parent && !scope) for (const value of values) ids.add(`${parent.name}::${value}`);
   for (const { id } of listed) ids.delete(id);
   return [...listed, ...[...ids].map((id) => ({ name: "", id }))];
 }

@@ -1,11 +1,11 @@
 /** Ties each documentation comment to the declarations that it is about. */
-import { didYouMean, nearest } from "../../base/suggest.ts";
+import { didYouMean } from "../../base/suggest.ts";
 import type { Doc, MetaCommand, SourceFile } from "../../markup/doc.ts";
 import type { Manual, Source } from "../extension.ts";
 import { contextArgument } from "../model.ts";
-import { isPrivateHeader, type Site, type Sites } from "./headers.ts";
+import type { Site, Sites } from "./headers.ts";
 import type { Lookup } from "./lookup.ts";
-import { describe, Matcher } from "./match.ts";
+import { candidates, describe, Matcher } from "./match.ts";
 import type { Entity, Scope } from "./scope.ts";
 import { blank, type Declaration, declare } from "./syntax/declaration.ts";
 import { readMacro } from "./syntax/forms.ts";
@@ -34,6 +34,15 @@ export const hasCommand = (doc: Doc | undefined, name: string): boolean => conte
 
 const isCpp = (file: string): boolean => !/\.(qdoc|qdocinc|qml|m?js|md)$/i.test(file);
 
+/** The names in `Outer<T>::Inner`. */
+function pathIn(argument: string): string[] {
+  const [name = ""] = argument
+    .replace(/<.*>/, "")
+    .replace(/ ?:: ?/g, "::")
+    .split(" ");
+  return name.split("::");
+}
+
 /** Where a declaration is looked for. */
 type Place = Pick<Site, "path" | "usings">;
 const ANYWHERE: Place = { path: [], usings: [] };
@@ -45,7 +54,12 @@ export class Comments {
   readonly #manual: Manual;
   readonly #lookup: Lookup;
   readonly #matcher: Matcher;
-  #warnedOfNoHeaders = false;
+  /** The unqualified names of the classes and namespaces that the sources give pages. */
+  readonly #scopeNames = new Set<string>();
+  /** A comment in a header may give any class a page. */
+  #anyScopeMatters = false;
+  /** What has been reported as missing, where once is enough. */
+  readonly #missing = new Set<string>();
 
   constructor(manual: Manual, lookup: Lookup) {
     this.#manual = manual;
@@ -53,8 +67,32 @@ export class Comments {
     this.#matcher = new Matcher(lookup);
   }
 
-  /** A source's sites are found only if a comment without a topic command needs them. */
-  read(source: Source, known?: Sites): void {
+  read(sources: readonly Source[]): void {
+    for (const { docs } of sources) {
+      for (const doc of docs) for (const command of doc.topics) this.#noteScope(command, doc);
+    }
+    const isSource = new Set(sources.map(({ file }) => file));
+    const headers = this.#lookup.headers.commented.filter(({ source }) => !isSource.has(source.file));
+    this.#anyScopeMatters = this.#lookup.headers.commented.length > 0;
+    for (const source of sources) this.#readFile(source);
+    for (const { source, sites } of headers)
+      this.#readFile({ ...source, docs: this.#manual.parser.parseFile(source) }, sites);
+  }
+
+  #noteScope({ name, argument }: MetaCommand, doc: Doc): void {
+    const isScope = name === "namespace" || NAMED.get(name) === CLASSES;
+    if (isScope && !hasCommand(doc, "internal")) this.#scopeNames.add(pathIn(argument).at(-1) ?? "");
+  }
+
+  /** Most comments in a large module are `\internal` ones on classes without a page; those need not be parsed. */
+  #isIdle({ text }: SourceFile, doc: Doc): boolean {
+    if (this.#anyScopeMatters || doc.topics.length > 0 || !hasCommand(doc, "internal")) return false;
+    const owner = /^[^(;{#/]*?(\w+)::~?\w+\(/.exec(text.slice(doc.end, doc.end + 200))?.[1];
+    return owner !== undefined && !this.#scopeNames.has(owner);
+  }
+
+  /** A header's sites are `known`; a source's are found only if a comment without a topic command needs them. */
+  #readFile(source: Source, known?: Sites): void {
     let sites = known;
     for (const doc of source.docs) {
       const needsHeader =
@@ -63,8 +101,8 @@ export class Comments {
         this.#warnOfNoHeaders(doc);
         continue;
       }
-      for (const command of doc.topics) this.#readTopic(command, doc);
-      if (doc.topics.length > 0 || !needsHeader) continue;
+      for (const command of doc.topics) this.#readTopic(command, doc, known && (known.get(doc.start) ?? ANYWHERE));
+      if (doc.topics.length > 0 || !needsHeader || this.#isIdle(source, doc)) continue;
       sites ??= this.#lookup.headers.sitesOf(source);
       const site = sites.get(doc.start);
       if (site) this.#readSite(site, doc, known !== undefined);
@@ -76,9 +114,12 @@ export class Comments {
     if (!hasCommand(doc, "internal")) this.#manual.diagnostics.warn(message, at, hint);
   }
 
+  #isNews(missing: string): boolean {
+    return this.#missing.size < this.#missing.add(missing).size;
+  }
+
   #warnOfNoHeaders(doc: Doc): void {
-    if (this.#warnedOfNoHeaders || hasCommand(doc, "internal")) return;
-    this.#warnedOfNoHeaders = true;
+    if (hasCommand(doc, "internal") || !this.#isNews("")) return;
     this.#warn(
       doc,
       "the project has no headers, so its comments on C++ are left out",
@@ -86,15 +127,16 @@ export class Comments {
     );
   }
 
-  #readTopic(command: MetaCommand, doc: Doc): void {
+  #readTopic(command: MetaCommand, doc: Doc, inHeader: Place | undefined): void {
     const { name, argument, at } = command;
+    const place = inHeader ?? ANYWHERE;
     const kinds = NAMED.get(name);
     if (name === "headerfile") this.headerFiles.push({ name: argument, doc });
     else if (name === "macro") this.#readMacro(command, doc);
     else if (name === "fn") {
       const statement = this.#lookup.headers.statementAt({ file: at.file, text: `${argument};` });
       const [declaration] = (statement && this.#lookup.headers.tryParse(statement)) ?? [];
-      if (declaration?.kind === "function") this.#tie({ ...declaration, at }, [declaration.kind], ANYWHERE, doc);
+      if (declaration?.kind === "function") this.#tie({ ...declaration, at }, [declaration.kind], place, doc);
       else
         this.#warn(
           doc,
@@ -103,15 +145,13 @@ export class Comments {
           at,
         );
     } else if (kinds) {
-      const qualifier =
-        argument
-          .replace(/<.*>/, "")
-          .replace(/\s*::\s*/g, "::")
-          .split(" ")[0]
-          ?.split("::") ?? [];
+      const qualifier = pathIn(argument);
       const kind = kinds[0] ?? "class";
       const wanted = { ...blank(kind, qualifier.pop() ?? "", at), qualifier };
-      this.#tie(wanted, kinds, ANYWHERE, doc);
+      this.#tie(wanted, kinds, place, doc);
+    } else if (inHeader) {
+      const hint = "move the comment to a source file, or add the header's extension to sources.fileextensions";
+      this.#warn(doc, `\\${name} is not read in a header`, hint, at);
     }
   }
 
@@ -147,8 +187,8 @@ export class Comments {
     for (const declaration of declarations) {
       const friend = declaration.marks.has("friend") && this.#lookup.headers.global.nested(site.path)?.namespace;
       const place = friend ? { ...site, path: friend.path } : site;
-      const quiet = inHeader && isPrivateHeader(doc.at.file);
-      this.#tie({ ...declaration, at: doc.at }, [declaration.kind], place, doc, quiet);
+
+      this.#tie({ ...declaration, at: doc.at }, [declaration.kind], place, doc);
     }
   }
 
@@ -176,11 +216,17 @@ export class Comments {
     const { headers } = this.#lookup;
     const from = headers.global.nested(path);
     if (qualifier.length > 0) return this.#lookup.scopes(qualifier, from, usings);
-    if (path.length > 0) return from ? [from] : [];
+    const here = from && path.length > 0 ? [from] : [];
+    if (path.length > 0 && doc.topics.length === 0) return here;
     // A name by itself may be in the namespace of the class that it relates to, or be the only class of that name.
     const related = this.#lookup.scopes(contextArgument(doc, "relates")?.split("::") ?? []);
     const owners = doc.topics.length > 0 ? headers.scopesNamed(name).flatMap(({ parent }) => parent ?? []) : [];
-    return [headers.global, ...related.map((scope) => scope.namespace), ...(owners.length === 1 ? owners : [])];
+    return [
+      ...here,
+      headers.global,
+      ...related.map((scope) => scope.namespace),
+      ...(owners.length === 1 ? owners : []),
+    ];
   }
 
   #find(wanted: Declaration, kinds: readonly string[], place: Place, doc: Doc): Entity | undefined {
@@ -195,10 +241,10 @@ export class Comments {
     return undefined;
   }
 
-  #tie(wanted: Declaration, kinds: readonly string[], place: Place, doc: Doc, quiet = false): void {
+  #tie(wanted: Declaration, kinds: readonly string[], place: Place, doc: Doc): void {
     const entity = this.#find(wanted, kinds, place, doc);
     const name = describe(wanted, wanted.qualifier);
-    if (entity?.doc && entity.doc !== doc && entity.name !== "anonymous") {
+    if (entity?.doc && entity.doc !== doc) {
       const { file, line } = entity.doc.at;
       if (!hasCommand(entity.doc, "internal"))
         this.#warn(doc, `${name} is documented twice`, `the comment at ${file}:${line} is used`, wanted.at);
@@ -208,8 +254,16 @@ export class Comments {
       // A definition is a declaration too.
       const owner = this.#lookup.headers.global.nested(place.path) ?? this.#lookup.headers.global;
       this.documented.push({ ...wanted, owner, context: owner, order: Infinity, doc });
-    } else if (!quiet && !hasCommand(doc, "internal")) {
-      this.#warn(doc, `no header declares the ${wanted.kind} ${name}`, this.#candidates(wanted, place, doc), wanted.at);
+    } else if (!hasCommand(doc, "internal")) {
+      const [scope] = this.#scopesFor(wanted, place, doc);
+      const owner = wanted.qualifier.at(-1) ?? place.path.at(-1) ?? "";
+      // A missing class is reported once, not again for each of its members.
+      if (!scope && !this.#isNews(owner)) return;
+      if (kinds === CLASSES) this.#missing.add(wanted.name);
+      const hint = scope
+        ? candidates(wanted, scope)
+        : (didYouMean(owner, this.#lookup.headers.scopeNames()) ?? `is the header of ${owner} in headerdirs?`);
+      this.#warn(doc, `no header declares the ${wanted.kind} ${name}`, hint, wanted.at);
     }
   }
 
@@ -220,23 +274,5 @@ export class Comments {
     entity.parameters.forEach((parameter, index) => {
       parameter.name = parameters[index]?.name || parameter.name;
     });
-  }
-
-  #candidates(wanted: Declaration, place: Place, doc: Doc): string | undefined {
-    const [scope] = this.#scopesFor(wanted, place, doc);
-    const owner = wanted.qualifier.at(-1);
-    if (!scope) {
-      const hint = owner && didYouMean(owner, this.#lookup.headers.scopeNames());
-      return hint || `is the header of ${owner ?? place.path.join("::")} in headerdirs?`;
-    }
-    const name = scope.named(wanted.name).length > 0 ? wanted.name : nearest(wanted.name, scope.names());
-    const distance = ({ parameters }: Entity): number =>
-      Math.abs(parameters.length - wanted.parameters.length) +
-      parameters.filter(({ type }, index) => type !== wanted.parameters[index]?.type).length;
-    const shown = (name === undefined ? [] : scope.named(name))
-      .toSorted((a, b) => distance(a) - distance(b))
-      .slice(0, 3)
-      .map((entity) => `${entity.kind === wanted.kind ? "" : `the ${entity.kind} `}${describe(entity, scope.path)}`);
-    return shown.length > 0 ? `did you mean ${shown.join(" or ")}?` : undefined;
   }
 }

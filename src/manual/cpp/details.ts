@@ -2,7 +2,7 @@
 import { toHast } from "../../markup/index.ts";
 import type { Reference } from "../../markup/nodes.ts";
 import type { Manual } from "../extension.ts";
-import { qualifiedName, type Topic } from "../model.ts";
+import type { Topic } from "../model.ts";
 import { type Content, element, link } from "../reference/content.ts";
 import { alignedTable, type Entry } from "../reference/members.ts";
 import { note, sinceNote, statusNote } from "../reference/notes.ts";
@@ -40,10 +40,10 @@ function threadNote(writer: Writer, topic: Topic): Content {
 
 function reimplements({ manual, facts }: Writer, topic: Topic): Content {
   if (topic.attributes.meta === "destructor") return undefined;
-  const base = facts
-    .get(topic)
-    ?.overrides?.map((other) => ("marks" in other ? other.topic : other))
-    .find((other) => other?.href && other.status !== "internal" && other.attributes.access !== "private");
+  const bases = (facts.get(topic)?.overrides ?? []).flatMap((other) =>
+    "marks" in other ? (other.topic ?? []) : other,
+  );
+  const base = bases.find(({ href }) => !href.endsWith("-prop")) ?? bases[0];
   if (!base?.parent) return undefined;
   const property = base.href.endsWith("-prop") && base.attributes["associated-property"]?.split(",")[0];
   const target = link(manual.url(base), `${base.parent.name}::${property || base.name}`);
@@ -131,15 +131,15 @@ function seeAlso(writer: Writer, topic: Topic): Content {
   if (!other || doc.seeAlso.some(({ target }) => target.includes(other))) return seeAlsoOf(writer.manual, topic);
   const target = `${other}()`;
   const added: Reference = { type: "reference", target, at: doc.at, children: [{ type: "text", value: target }] };
-  return seeAlsoOf(writer.manual, topic, [...doc.seeAlso, added]);
+  return seeAlsoOf(writer.manual, topic, [added, ...doc.seeAlso]);
 }
 
 const nounOf = (topic: Topic): string => (isMacro(topic) ? "macro" : topic.kind);
 
 function text(writer: Writer, topic: Topic): Content {
   const { manual, signatures } = writer;
-  const { kind, attributes, parent, values } = topic;
-  const scope = [parent && !topic.related && qualifiedName(parent), attributes.scoped && topic.name].filter(Boolean);
+  const { kind, attributes, values } = topic;
+  const scope = [...(writer.facts.get(topic)?.entity.owner.path ?? []), ...(attributes.scoped ? [topic.name] : [])];
   const numbers = new Map(values?.map(({ name, value }) => [name, value]));
   const body = bodyOf(manual, topic, {
     brief: kind === "property" || kind === "variable" ? kind : "paragraph",

@@ -1,5 +1,6 @@
 /** What follows for a function from its class: its role, whether it is virtual, and what it overrides. */
 import type { Parameter, Topic } from "../model.ts";
+import { hasCommand } from "./comments.ts";
 import type { Lookup } from "./lookup.ts";
 import type { Entity } from "./scope.ts";
 import { unqualified } from "./syntax/types.ts";
@@ -9,10 +10,10 @@ export function metaOf({ name, owner, marks, parameters }: Entity): string {
   if (marks.has("macro")) return marks.has("no parentheses") ? "macrowithoutparams" : "macrowithparams";
   const type = owner.isClass ? owner.entity?.name : undefined;
   const only = parameters.length === 1 ? unqualified(parameters[0]?.type ?? "").replace(/<.*>/, "") : "";
-  const transfer = only === `const${type}&` ? "copy" : only === `${type}&&` ? "move" : undefined;
-  if (name === type) return transfer === "move" ? "move-constructor" : "constructor";
+
+  if (name === type) return only === `${type}&&` ? "move-constructor" : "constructor";
   if (name.startsWith("~")) return "destructor";
-  if (name === "operator=" && transfer) return `${transfer}-assign`;
+  if (name === "operator=") return only.endsWith("&&") ? "move-assign" : "copy-assign";
   return marks.has("signal") ? "signal" : marks.has("slot") ? "slot" : "plain";
 }
 
@@ -25,7 +26,7 @@ export function overridden(entity: Entity, lookup: Lookup): (Entity | Topic)[] {
   if (marks.has("static") || !owner.isClass) return [];
   const types = typesOf(entity.parameters);
   const found: (Entity | Topic)[] = [];
-  let virtual = marks.has("override") || marks.has("final");
+  let virtual = marks.has("override") || marks.has("final") || hasCommand(entity.doc, "reimp");
   for (const { name: base, scope, topic } of lookup.ancestors(owner)) {
     const wanted = name.startsWith("~") ? `~${base.split("::").at(-1)}` : name;
     for (const other of scope?.named(wanted) ?? lookup.membersOf(topic, wanted)) {

@@ -88,7 +88,7 @@ function environmentOf(manual: Manual): Environment {
 
 export class Headers {
   readonly global: Scope;
-  /** The headers that have documentation comments. */
+  /** The public headers that have documentation comments. */
   readonly commented: { source: SourceFile; sites: Sites }[] = [];
   readonly #parser: Parser | undefined;
   readonly #environment: Environment;
@@ -113,7 +113,9 @@ export class Headers {
       };
       const statements = outline(new Preprocessor(source, { ...this.#environment, include }));
       this.global.add(statements);
-      if (source.text.includes(DOC_COMMENT)) this.commented.push({ source, sites: sitesIn(statements) });
+      if (!isPrivateHeader(file) && source.text.includes(DOC_COMMENT)) {
+        this.commented.push({ source, sites: sitesIn(statements) });
+      }
     };
     for (const file of files.filter((file) => !isPrivateHeader(file))) read(file, 0);
     for (const file of files) read(file, 0);

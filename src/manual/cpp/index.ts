@@ -9,20 +9,17 @@ import { loadGrammar } from "./syntax/grammar.ts";
 import { Topics } from "./topics.ts";
 
 export const createExtension: CreateExtension = (manual) => {
-  let topics: Topics | undefined;
+  let read: { topics: Topics; lookup: Lookup } | undefined;
   return {
     async read({ sources, headers: files }) {
       const headers = new Headers(manual, files.length > 0 ? await loadGrammar() : undefined, files);
       const lookup = new Lookup(manual, headers);
       const comments = new Comments(manual, lookup);
-      for (const source of sources) comments.read(source);
-      const isSource = new Set(sources.map(({ file }) => file));
-      for (const { source, sites } of headers.commented) {
-        if (!isSource.has(source.file)) comments.read({ ...source, docs: manual.parser.parseFile(source) }, sites);
-      }
-      topics = new Topics(manual, lookup, comments);
+      comments.read(sources);
+      const topics = new Topics(manual, lookup, comments);
+      read = { topics, lookup };
       check(topics, lookup, manual.diagnostics);
     },
-    pages: () => (topics ? new Pages(manual, topics).all() : []),
+    pages: () => (read ? new Pages(manual, read.topics, read.lookup).all() : []),
   };
 };

@@ -126,6 +126,10 @@ export class Lookup {
     if (!("owner" in found)) return qualifiedName(found);
     const template = found.inner && found.templates[0];
     // Within a class template, its bare name means the class with its own parameters.
-    return template ? `${name}<${template.names.join(", ")}>` : fullName(found);
+    if (template) return `${name}<${template.names.join(", ")}>`;
+    // The page of a nested class leaves out the class around it.
+    const outer = context.parent?.isClass ? `${context.parent.path.join("::")}::` : "";
+    const full = fullName(found);
+    return full.startsWith(outer) ? full.slice(outer.length) : full;
   }
 }

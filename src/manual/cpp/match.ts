@@ -1,5 +1,6 @@
 /** Which overload a definition or a `\fn` means. */
 import { groupBy } from "../../base/collections.ts";
+import { nearest } from "../../base/suggest.ts";
 import type { Lookup } from "./lookup.ts";
 import type { Entity, Scope } from "./scope.ts";
 import type { Declaration } from "./syntax/declaration.ts";
@@ -37,10 +38,10 @@ export class Matcher {
     return unqualified(text).replace(/<[$,.]+>/g, "");
   }
 
-  /** Ways to compare two signatures, from the strictest. */
+  /** Ways to compare two signatures. The first that leaves just one overload decides. */
   readonly #keys: ((signature: Signature, context: Scope) => string)[] = [
-    (signature, context) => keyOf(signature, (type) => this.#lookup.qualify(byValue(type), { ...signature, context })),
     (signature) => keyOf(signature, unqualified),
+    (signature, context) => keyOf(signature, (type) => this.#lookup.qualify(byValue(type), { ...signature, context })),
     (signature, context) => keyOf(signature, (type) => this.#canonical(type, signature, context)),
     // Authors leave out `const`, which is no loss while there is just one such function.
     (signature, context) =>
@@ -58,7 +59,7 @@ export class Matcher {
       const table = tables[level] ?? groupBy(functions(), (entity) => key(entity, entity.context));
       tables[level] = table;
       const found = table.get(key(wanted, owner)) ?? [];
-      if (found.length === 1 || (found.length > 1 && level === 0)) return found[0];
+      if (found.length === 1 || (found.length > 1 && level === 1)) return found[0];
     }
     return undefined;
   }
@@ -74,4 +75,17 @@ export function describe({ name, kind, parameters, marks }: Declaration, path: r
   const full = [...path, name].join("::");
   if (kind !== "function" || marks.has("no parentheses")) return full;
   return `${full}(${parameters.map(({ type, name }) => type || name).join(", ")})${marks.has("const") ? " const" : ""}`;
+}
+
+/** A hint that offers the members of `scope` that are most like `wanted`. */
+export function candidates(wanted: Declaration, scope: Scope): string | undefined {
+  const name = scope.named(wanted.name).length > 0 ? wanted.name : nearest(wanted.name, scope.names());
+  const distance = ({ parameters }: Entity): number =>
+    Math.abs(parameters.length - wanted.parameters.length) +
+    parameters.filter(({ type }, index) => type !== wanted.parameters[index]?.type).length;
+  const shown = (name === undefined ? [] : scope.named(name))
+    .toSorted((a, b) => distance(a) - distance(b))
+    .slice(0, 3)
+    .map((entity) => `${entity.kind === wanted.kind ? "" : `the ${entity.kind} `}${describe(entity, scope.path)}`);
+  return shown.length > 0 ? `did you mean ${shown.join(" or ")}?` : undefined;
 }

@@ -16,7 +16,7 @@ import {
 } from "../reference/pages.ts";
 import { bodyOf, briefOf, seeAlsoOf } from "../reference/text.ts";
 import { entryOf, safetyTerm, type Writer } from "./details.ts";
-import { CLASS_KINDS } from "./lookup.ts";
+import { CLASS_KINDS, type Lookup } from "./lookup.ts";
 import { DETAILS_TITLES, SUMMARY_TITLES, sectionsOf, sorted, sortKey } from "./sections.ts";
 import { inSentence, Signatures, templateHead } from "./signatures.ts";
 import { capitalized, type Facts, type Topics } from "./topics.ts";
@@ -30,15 +30,17 @@ export class Pages implements Writer {
   readonly facts: ReadonlyMap<Topic, Facts>;
   readonly signatures: Signatures;
   readonly #topics: Topic[];
+  readonly #lent: Topics["lent"];
   readonly #derived = new Map<Topic | undefined, Topic[]>();
   /** QML types, by the name of the class that they instantiate. */
   readonly #qmlTypes: Map<string | undefined, Topic[]>;
   readonly #functions = new Map<Topic | undefined, Map<string, Topic[]>>();
 
-  constructor(manual: Manual, { pages, facts }: Topics) {
+  constructor(manual: Manual, { pages, facts, lent }: Topics, lookup: Lookup) {
+    this.#lent = lent;
     this.manual = manual;
     this.facts = facts;
-    this.signatures = new Signatures(manual, facts);
+    this.signatures = new Signatures(manual, facts, lookup);
     this.#topics = [...pages.keys()];
     for (const topic of this.#topics) {
       for (const { scope } of facts.get(topic)?.bases ?? []) append(this.#derived, scope?.entity?.topic, topic);
@@ -62,7 +64,7 @@ export class Pages implements Writer {
   *all(): Iterable<Page> {
     for (const topic of this.#topics) {
       const has = (href: string): boolean => topic.subpages?.some((subpage) => subpage.href === href) ?? false;
-      const members = sorted(topic.children.filter(isListed));
+      const members = sorted([...topic.children, ...(this.#lent.get(topic) ?? [])].filter(isListed));
       const obsolete = ({ status }: Topic): boolean => status === "deprecated";
       yield this.#mainPage(
         topic,

@@ -156,8 +156,9 @@ export class Scope {
     const distinct = new Map<string, Entity>();
     for (const entity of this.#slotsFor(name).flatMap((slot) => this.#entitiesOf(slot))) {
       if (entity.name !== name) continue;
-      const first = distinct.get(sameFunction(entity));
-      if (!first) distinct.set(sameFunction(entity), entity);
+      const key = sameFunction(entity);
+      const first = distinct.get(key);
+      if (!first) distinct.set(key, entity);
       else if (name === "anonymous") first.values?.push(...(entity.values ?? []));
       first?.parameters.forEach((parameter, index) => {
         parameter.name ||= entity.parameters[index]?.name ?? "";

@@ -5,7 +5,7 @@ import { type Content, element, joined, link } from "../reference/content.ts";
 import type { SummaryItem } from "../reference/members.ts";
 import { statusTag } from "../reference/notes.ts";
 import { typed } from "./attributes.ts";
-import { isBuiltIn, TYPE_KINDS } from "./lookup.ts";
+import { isBuiltIn, type Lookup, TYPE_KINDS } from "./lookup.ts";
 import type { Template } from "./syntax/heads.ts";
 import type { Facts } from "./topics.ts";
 
@@ -53,12 +53,14 @@ function someValues({ doc, values = [] }: Topic): string {
 
 export class Signatures {
   readonly #manual: Manual;
+  readonly #lookup: Lookup;
   readonly #facts: ReadonlyMap<Topic, Facts>;
   /** The addresses of type names, by the class or namespace in which they stand. */
   readonly #addresses = new Map<Topic | undefined, Map<string, string | undefined>>();
 
-  constructor(manual: Manual, facts: ReadonlyMap<Topic, Facts>) {
+  constructor(manual: Manual, facts: ReadonlyMap<Topic, Facts>, lookup: Lookup) {
     this.#manual = manual;
+    this.#lookup = lookup;
     this.#facts = facts;
   }
 
@@ -66,10 +68,18 @@ export class Signatures {
     const known = this.#addresses.get(from) ?? new Map<string, string | undefined>();
     this.#addresses.set(from, known);
     if (!known.has(name)) {
-      const found = this.#manual.findTopic(name, { from, genus: "cpp", kinds: TYPE_KINDS });
+      const found =
+        this.#ownType(name, from) ?? this.#manual.findTopic(name, { from, genus: "cpp", kinds: TYPE_KINDS });
       known.set(name, found?.href ? this.#manual.url(found) : undefined);
     }
     return known.get(name);
+  }
+
+  /** The headers know a namespace's type even where `\relates` has moved it to the page of a class. */
+  #ownType(name: string, from: Topic | undefined): Topic | undefined {
+    const scope = from && this.#facts.get(from)?.entity.inner;
+    const found = scope && this.#lookup.type(name, scope);
+    return found && "owner" in found ? found.topic : undefined;
   }
 
   /** A type in which each name that has documentation links to it. */
@@ -124,7 +134,7 @@ export class Signatures {
     const { kind, attributes } = topic;
     const name = this.#name(topic);
     const type = attributes.type && attributes.type !== "void" && ` : ${attributes.type}`;
-    if (kind === "variable") return { signature: [name, type] };
+    if (kind === "variable") return { signature: [name, !topic.origin && type] };
     if (kind !== "function") return { signature: [kind !== "alias" && `${keywordOf(topic)} `, name] };
     return { signature: [name, parameterList(topic, (parameter) => parameter.type), constant(topic), type] };
   }

@@ -1,6 +1,7 @@
 /** Makes the manual's topics from the documented declarations, and gives each its page and anchor. */
 import { basename } from "node:path";
 import { append, groupBy } from "../../base/collections.ts";
+import { didYouMean } from "../../base/suggest.ts";
 import type { Doc } from "../../markup/doc.ts";
 import type { Manual } from "../extension.ts";
 import { contextArgument, qualifiedName, type Topic } from "../model.ts";
@@ -42,6 +43,8 @@ export class Topics {
   /** The topics that have pages, and the members that each shows. */
   readonly pages = new Map<Topic, Entity[]>();
   readonly facts = new Map<Topic, Facts>();
+  /** For a namespace, its members that `\relates` has given to other pages. It shows them too. */
+  readonly lent = new Map<Topic, Topic[]>();
   readonly #manual: Manual;
   readonly #lookup: Lookup;
   /** Header files and proxy pages. */
@@ -69,12 +72,23 @@ export class Topics {
     const accessors = shown.flatMap((entity) => accessorsOf(entity).map((accessor) => accessor.entity));
     const overloads = numberOverloads(functions([...documented, ...accessors]), related);
     for (const [page, members] of this.pages) this.#fill(page, members, overloads);
+    for (const page of this.pages.keys()) {
+      const listed = [...page.children, ...(this.lent.get(page) ?? [])].filter(({ href }) => href !== "");
+      page.subpages = subpagesOf(page, {
+        members: CLASS_KINDS.includes(page.kind) && (listed.length > 0 || !!page.bases?.length),
+        obsolete: listed.some(({ status }) => status === "deprecated"),
+      });
+    }
+  }
+
+  #keywords(topic: Topic): Topic["keywords"] {
+    return keywordsOf(topic, this.facts.get(topic)?.entity.owner.path);
   }
 
   #page(topic: Topic, base: string): Topic {
     topic.href = this.#manual.pageName(base);
     topic.module ??= topic.parent?.module ?? this.#manual.config.string("project");
-    topic.keywords = keywordsOf(topic);
+    topic.keywords = this.#keywords(topic);
     this.pages.set(topic, []);
     return topic;
   }
@@ -111,7 +125,7 @@ export class Topics {
   #pageFor(entity: Entity): Topic | undefined {
     const { owner, doc } = entity;
     const relates = owner.isClass ? undefined : contextArgument(doc, "relates");
-    if (relates) return this.#relatedPage(relates, owner);
+    if (relates) return this.#relatedPage(relates, entity);
     if (hasPage(owner)) return owner.entity?.topic;
 
     const name = owner.path.join("::");
@@ -138,10 +152,14 @@ export class Topics {
     return undefined;
   }
 
-  #relatedPage(name: string, from: Scope): Topic | undefined {
-    const scopes = this.#lookup.scopes(name.split("::"), from);
+  #relatedPage(name: string, { owner, doc }: Entity): Topic | undefined {
+    const scopes = this.#lookup.scopes(name.split("::"), owner);
     const own = scopes.find(hasPage)?.entity?.topic ?? this.#byName.get(bare(name));
     if (own || scopes.some(({ entity }) => hasCommand(entity?.doc, "internal"))) return own;
+    const known = this.#manual.findTopic(name, { genus: "cpp" });
+    const hint = known ? undefined : didYouMean(name, [...this.pages.keys()].map(qualifiedName));
+    if (hint)
+      this.#manual.diagnostics.warn(`"${name}" has no page to relate to, so a proxy page is made`, doc?.at, hint);
     const proxy = this.#manual.add({ kind: "proxy", genus: "cpp", name, title: `${name} Proxy Page` });
     this.#byName.set(bare(name), this.#page(proxy, `${name}-proxy`));
     proxy.keywords = proxy.module = undefined;
@@ -163,6 +181,7 @@ export class Topics {
     if (kind === "alias") topic.attributes.aliasedtype = entity.type;
     if (kind === "enum") topic.values = enumValues(entity, (value) => this.#enumerator(value, entity.owner));
     if (entity.marks.has("scoped")) topic.attributes.scoped = "true";
+    if (related && entity.owner.entity?.topic) append(this.lent, entity.owner.entity.topic, topic);
     entity.topic = topic;
     this.facts.set(topic, { entity, partners: [] });
     return topic;
@@ -188,7 +207,12 @@ export class Topics {
     this.facts.set(topic, { entity, partners: [], overrides });
     Object.assign(
       topic.attributes,
-      functionAttributes(entity, topic, overloads.get(entity) ?? 0, overrides.length > 0),
+      functionAttributes(
+        entity,
+        topic,
+        overloads.get(entity) ?? 0,
+        overrides.length > 0 || hasCommand(entity.doc, "reimp"),
+      ),
     );
     return topic;
   }
@@ -210,12 +234,8 @@ export class Topics {
     for (const family of groupBy(listed, ({ kind, name, related }) => `${kind} ${name} ${related}`).values()) {
       // One keyword stands for all overloads, and a constructor's is that of its class.
       const first = family.find(({ attributes }) => !attributes.overload) ?? family[0];
-      if (first && !first.attributes.meta?.endsWith("constructor")) first.keywords = keywordsOf(first);
+      if (first && !first.attributes.meta?.endsWith("constructor")) first.keywords = this.#keywords(first);
     }
-    page.subpages = subpagesOf(page, {
-      members: CLASS_KINDS.includes(page.kind) && (listed.length > 0 || !!page.bases?.length),
-      obsolete: listed.some(({ status }) => status === "deprecated"),
-    });
   }
 
   /** `Q_DECLARE_FLAGS` is documented with its enum. */
@@ -229,12 +249,13 @@ export class Topics {
     topic.attributes.typedef = qualifiedName(facts.flags);
   }
 
-  /** The functions of a property need no comments: they lead to its text. */
+  /** The functions of a property lead to its text, unless they have a text of their own that is not `\internal`. */
   #addAccessors(property: Entity, page: Topic, overloads: Map<Entity, number>): void {
     const { href, status } = property.topic as Topic;
     for (const { role, entity } of accessorsOf(property)) {
-      if (!isShown(entity)) continue;
-      const topic = entity.topic ?? Object.assign(this.#member(entity, page, overloads), { href, status });
+      if (entity.access === "private") continue;
+      const topic =
+        entity.topic ?? Object.assign(this.#member(entity, page, overloads), { href, status, doc: undefined });
       const others = topic.attributes["associated-property"];
       topic.attributes["associated-property"] = others ? `${others},${property.name}` : property.name;
       this.facts.get(topic)?.partners.push({ role, topic: property.topic as Topic });

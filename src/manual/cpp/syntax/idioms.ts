@@ -29,7 +29,7 @@ export const FIXED_MACROS = [
   "Q_CONSTEXPR constexpr",
   "Q_DECL_EQ_DEFAULT = default",
   "Q_DECL_EQ_DELETE = delete",
-  "QT_PREPEND_NAMESPACE(name) name",
+  "QT_PREPEND_NAMESPACE(name) ::name",
   "QT_VERSION_CHECK(major, minor, patch) ((major << 16) | (minor << 8) | (patch))",
   "QT_CONFIG(feature) 1",
   "QT_DEPRECATED_SINCE(major, minor) 1",

@@ -225,6 +225,8 @@ function withoutBitWidths(tokens: Token[]): Token[] {
 
 function declaresNothing(tokens: Token[]): boolean {
   const [first = "", second = ""] = tokens.map(({ text }) => text);
+  // Objective-C.
+  if (/^[-+@]$/.test(first)) return true;
   if (first === "using") return !tokens.some(({ text }) => text === "=");
   if (/^(static_assert|template|concept|namespace|asm)$/.test(first) || second === "template") return true;
   const rest = tokens.slice(first === "friend" ? 1 : 0);
