@@ -150,3 +150,25 @@ test("\\internal hides a class with all that is in it", async () => {
   expect(manual.pages.filter((name) => name.startsWith("pot"))).toEqual([]);
   expect(manual.warnings).toEqual([]);
 });
+
+test("a missing class is reported once, and so is a misspelt \\relates", async () => {
+  const manual = await build({
+    "pot.h": "/*! A kettle. */ struct Kettle {}; /*! \\relates Ketle */ void f();",
+    "cup.cpp": "/*! \\class Cup */ /*! A. */ void Cup::a() {} /*! B. */ void Cup::b() {}",
+  });
+  expect(manual.warnings).toMatchObject([
+    { message: "no header declares the class Cup" },
+    { message: '"Ketle" has no page to relate to, so a proxy page is made', hint: 'did you mean "Kettle"?' },
+  ]);
+});
+
+test("in a header, a topic command may name what stands beside it; one that is not about C++ is reported", async () => {
+  const manual = await build({
+    "pot.h": `/*! \\page pots.html */ namespace Tea { /*! \\struct Pot */ struct Pot {
+      /*! \\enum Heat\n \\value Low */ enum Heat { Low }; }; }`,
+    "pot_p.h": "/*! Not for users. */ struct PotPrivate {};",
+  });
+  expect(manual.page("tea-pot.html").members).toEqual({ "Heat-enum": "enum Pot::Heat" });
+  expect(manual.pages).not.toContain("potprivate.html");
+  expect(messages(manual)).toEqual(["\\page is not read in a header"]);
+});

@@ -218,3 +218,24 @@ test("the example builds in strict mode, and HelpEngine finds its members by ide
   }
   engine.close();
 });
+
+test("an \\internal overload is not counted, and every anchor of a page is different", async () => {
+  const { members } = await pot(`//! void a(); /*! \\internal */ void a(int); //! void a(char); //! void a(long);
+    /*! \\internal */ void b(); /*! \\internal */ void b(int); //! void b(char); //! void A();`);
+  expect(members).toEqual({
+    a: "void Pot::a()",
+    "a-1": "void Pot::a(long)",
+    "a-3": "void Pot::a(char)",
+    b: "void Pot::b(char)",
+    Ax: "void Pot::A()",
+  });
+});
+
+test("a namespace also shows the members that relate to its classes, and types link to them", async () => {
+  const manual = await build({
+    "tea.h": `/*! Teas. */ namespace Tea { /*! \\relates Pot\n An id. */ typedef int Id;
+      /*! A pot. */ struct Pot { /*! Its id. */ Id id(); }; }`,
+  });
+  expect(manual.page("tea.html").links).toContain("Id -> tea-pot.html#Id-typedef");
+  expect(manual.page("tea-pot.html").links).toContain("Tea::Id -> tea-pot.html#Id-typedef");
+});
