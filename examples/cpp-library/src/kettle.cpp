@@ -38,7 +38,7 @@
 
 /*!
     \property Kettle::options
-    \brief what the kettle does once the water is ready.
+    \brief the things that the kettle does once the water is ready.
 
     By default, no option is set.
 */

@@ -31,7 +31,7 @@
 
 /*!
     \variable Brew::Recipe::seconds
-    \brief how long the leaves stay in the water.
+    \brief the time that the leaves stay in the water.
 */
 
 /*!

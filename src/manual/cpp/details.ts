@@ -1,18 +1,17 @@
 /** The text under a member's heading: its comment, and what follows from its declaration. */
 import { toHast } from "../../markup/index.ts";
-import type { Reference } from "../../markup/nodes.ts";
 import type { Manual } from "../extension.ts";
 import type { Topic } from "../model.ts";
 import { type Content, element, link } from "../reference/content.ts";
 import { alignedTable, type Entry } from "../reference/members.ts";
 import { note, sinceNote, statusNote } from "../reference/notes.ts";
 import { briefParagraph } from "../reference/pages.ts";
-import { bodyOf, briefOf, seeAlsoOf } from "../reference/text.ts";
+import { bodyOf, briefOf, pairedSeeAlso } from "../reference/text.ts";
 import { typed } from "./attributes.ts";
 import { isMacro, overloadNumber } from "./sections.ts";
 import { inSentence, type Signatures } from "./signatures.ts";
 import type { Role } from "./syntax/declaration.ts";
-import { capitalized, type Facts } from "./topics.ts";
+import type { Facts } from "./topics.ts";
 
 export interface Writer {
   manual: Manual;
@@ -118,20 +117,9 @@ function flagsNote(writer: Writer, topic: Topic): Content {
   return flags && element("p", [text, ` It holds any combination of ${topic.name} values.`]);
 }
 
-/** A getter and its setter refer to each other without being told to. */
 function seeAlso(writer: Writer, topic: Topic): Content {
-  const { name, doc, parent } = topic;
-  if (!doc) return undefined;
-  const stem = /^set(.+)/.exec(name)?.[1];
-  const names = stem
-    ? [stem.replace(/^./, (first) => first.toLowerCase()), `is${stem}`, `has${stem}`]
-    : [`set${capitalized(name)}`];
   const pairs = topic.kind === "function" && !isMacro(topic) && overloadNumber(topic) === 0;
-  const other = pairs ? names.find((each) => writer.functionsNamed(parent, each).length > 0) : undefined;
-  if (!other || doc.seeAlso.some(({ target }) => target.includes(other))) return seeAlsoOf(writer.manual, topic);
-  const target = `${other}()`;
-  const added: Reference = { type: "reference", target, at: doc.at, children: [{ type: "text", value: target }] };
-  return seeAlsoOf(writer.manual, topic, [added, ...doc.seeAlso]);
+  return pairedSeeAlso(writer.manual, topic, (name) => pairs && writer.functionsNamed(topic.parent, name).length > 0);
 }
 
 const nounOf = (topic: Topic): string => (isMacro(topic) ? "macro" : topic.kind);

@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { append, compareText, groupBy } from "../../base/collections.ts";
 import type { Manual, Page } from "../extension.ts";
 import { contextArgument, qualifiedName, type Topic } from "../model.ts";
-import { type Content, commaList, element, joined, link } from "../reference/content.ts";
+import { type Content, capitalized, commaList, element, joined, link } from "../reference/content.ts";
 import { isPartOfQt, note, sinceNote, sinceText, statusNote } from "../reference/notes.ts";
 import {
   allMembersHref,
@@ -19,7 +19,7 @@ import { entryOf, safetyTerm, type Writer } from "./details.ts";
 import { CLASS_KINDS, type Lookup } from "./lookup.ts";
 import { DETAILS_TITLES, SUMMARY_TITLES, sectionsOf, sorted, sortKey } from "./sections.ts";
 import { inSentence, Signatures, templateHead } from "./signatures.ts";
-import { capitalized, type Facts, type Topics } from "./topics.ts";
+import type { Facts, Topics } from "./topics.ts";
 
 const isClass = (topic: Topic | undefined): boolean => topic !== undefined && CLASS_KINDS.includes(topic.kind);
 const isListed = ({ href, status, attributes }: Topic): boolean =>

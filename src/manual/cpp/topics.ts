@@ -5,6 +5,7 @@ import { didYouMean } from "../../base/suggest.ts";
 import type { Doc } from "../../markup/doc.ts";
 import type { Manual } from "../extension.ts";
 import { contextArgument, qualifiedName, type Topic } from "../model.ts";
+import { capitalized } from "../reference/content.ts";
 import { obsoleteHref, subpagesOf } from "../reference/pages.ts";
 import { Anchors, numberOverloads } from "./anchors.ts";
 import { enumValues, functionAttributes, keywordsOf, threadSafetyOf } from "./attributes.ts";
@@ -29,8 +30,6 @@ export interface Facts {
   /** For an enum. */
   flags?: Topic;
 }
-
-export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 function isShown(entity: Entity): boolean {
   const outer = entity.owner.entity;

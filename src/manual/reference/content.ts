@@ -28,6 +28,8 @@ export function link(href: string | undefined, content: Content): Content {
   return href ? element("a", content, { href }) : content;
 }
 
+export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
 export function joined(items: readonly Content[], separator: Content): Content {
   return items.map((item, index) => [index > 0 && separator, item]);
 }

@@ -1,8 +1,8 @@
 /** A topic's comment as HTML. */
-import { type RenderContext, toHast } from "../../markup/index.ts";
+import { type Reference, type RenderContext, toHast } from "../../markup/index.ts";
 import type { Manual } from "../extension.ts";
 import type { Topic } from "../model.ts";
-import type { Content } from "./content.ts";
+import { type Content, capitalized } from "./content.ts";
 
 export function briefOf(manual: Manual, topic: Topic): Content {
   return topic.doc?.brief && toHast(topic.doc.brief.children, manual.context(topic));
@@ -15,4 +15,18 @@ export function bodyOf(manual: Manual, topic: Topic, context: RenderContext = {}
 
 export function seeAlsoOf(manual: Manual, topic: Topic, references = topic.doc?.seeAlso ?? []): Content {
   return references.length > 0 && toHast({ type: "seeAlso", children: references }, manual.context(topic));
+}
+
+/** A getter and its setter refer to each other without being told to. */
+export function pairedSeeAlso(manual: Manual, topic: Topic, hasFunction: (name: string) => boolean): Content {
+  const { name, doc } = topic;
+  const stem = /^set(.+)/.exec(name)?.[1];
+  const names = stem
+    ? [stem.charAt(0).toLowerCase() + stem.slice(1), `is${stem}`, `has${stem}`]
+    : [`set${capitalized(name)}`];
+  const other = names.find(hasFunction);
+  if (!doc || !other || doc.seeAlso.some(({ target }) => target.includes(other))) return seeAlsoOf(manual, topic);
+  const target = `${other}()`;
+  const added: Reference = { type: "reference", target, at: doc.at, children: [{ type: "text", value: target }] };
+  return seeAlsoOf(manual, topic, [added, ...doc.seeAlso]);
 }

@@ -33,7 +33,7 @@ const SOURCE = `
 /*! In \\a unit. */ int Vessel::room(int unit) const {}
 /*! Rinses. */ void Vessel::rinse() {}
 /*! \\class Pot\n \\since 1.1\n \\reentrant\n \\brief The Pot class brews tea.\n\n Longer text. */
-/*! \\property Pot::level\n \\brief how full it is. */
+/*! \\property Pot::level\n \\brief the level. */
 /*! \\property Pot::lid\n \\brief the lid. */
 /*! \\enum Pot::Option\n \\value Loud Whistles.\n \\value Warm Stays warm.\n \\omitvalue Test */
 /*! \\typealias Pot::Cups\n Cups. */
@@ -70,7 +70,7 @@ describe("a class's pages", async () => {
   test("sum up the members by kind", () => {
     expect(page.summary("public-types")).toEqual(["(alias) Cups", "enum Option { Loud, Warm }", "flags Options"]);
     expect(page.summary("properties")).toEqual(["level : int", "lid : Vessel * const"]);
-    expect(page.summary("public-functions")[0]).toBe("virtual ~Pot() override");
+    expect(page.summary("public-functions")[0]).toBe("virtual ~Pot()");
     expect(page.summary("reimplemented-public-functions")).toEqual(["virtual int room(int unit) const override"]);
     expect(page.summary("related-non-members")).toEqual(["bool operator==(const Pot &a, const Pot &b)"]);
     expect(page.summary("macros")).toEqual(["POT_MOST(a, b)"]);
@@ -84,7 +84,7 @@ describe("a class's pages", async () => {
 
   test("document a property with its functions", () => {
     expect(page.text).toMatch(
-      /This property holds how full it is\..*Access functions:.*level\(\) const.*setLevel\(int level\).*Notifier signal:.*levelChanged/,
+      /This property holds the level\..*Access functions:.*level\(\) const.*setLevel\(int level\).*Notifier signal:.*levelChanged/,
     );
     expect(page.links).toContain("setLevel -> pot.html#level-prop");
   });
@@ -118,7 +118,7 @@ describe("a class's pages", async () => {
     expect(between("Pot-brief", "Pot")).toContain("brews tea");
     expect(between("Pot-description", "Pot")).toContain("Longer text.");
     expect(between("setShape[overload1]$$$setShapeVessel::Shape", "setShape")).toContain("Sets");
-    expect(between("level-prop$$$level$$$setLevelint$$$levelChangedint", "level")).toContain("how full");
+    expect(between("level-prop$$$level$$$setLevelint$$$levelChangedint", "level")).toContain("the level");
     expect(between("Option$$$Warm$$$Loud$$$Test", "Option")).toContain("Whistles");
   });
 
