@@ -1,7 +1,7 @@
 import type { ElementContent, RootContent as HastContent, Nodes as HastNodes } from "hast";
 import { toHtml as serialize } from "hast-util-to-html";
 import type { Nodes, Root, RootContent } from "mdast";
-import { toHast as convert, type Handlers } from "mdast-util-to-hast";
+import { toHast as convert, defaultHandlers, type Handlers } from "mdast-util-to-hast";
 import { blockHandlers, footnoteList } from "./blocks.ts";
 import type { RenderContext } from "./context.ts";
 import { onLines } from "./elements.ts";
@@ -9,13 +9,17 @@ import type { Rendering, RenderState } from "./handler.ts";
 import { inlineHandlers } from "./inline.ts";
 import { tableHandlers } from "./tables.ts";
 
+const HANDLERS = { ...defaultHandlers, ...inlineHandlers, ...blockHandlers, ...tableHandlers } as unknown as Handlers;
 const BLOCKS = new Set(["paragraph", "heading", "code", "list"]);
 
+/** A root whose children are only the definitions in its content. */
 interface Wrapper extends Root {
   content: readonly RootContent[];
 }
 
 function root(state: RenderState, wrapper: Wrapper): ElementContent[] {
+  // Given as an option, the table would be merged anew for each of a manual's thousands of briefs.
+  state.handlers = HANDLERS;
   const children = [...wrapper.content];
   const content = state.all({ type: "root", children });
   // In a run of text a line end would show as a space.
@@ -29,12 +33,10 @@ function definitionsIn(nodes: readonly RootContent[]): RootContent[] {
   });
 }
 
-const HANDLERS = { root, ...inlineHandlers, ...blockHandlers, ...tableHandlers } as Handlers;
-
 /** Turns markup into an HTML tree. The markup is left as it is, so it can be shown on several pages. */
 export function toHast(nodes: Nodes | readonly RootContent[], context: RenderContext = {}): ElementContent[] {
   const rendering: Rendering = { context, footnotes: [], trademarks: new Set(), inLink: false };
-  const options = { handlers: HANDLERS, allowDangerousHtml: true, clobberPrefix: "", rendering };
+  const options = { handlers: { root } as unknown as Handlers, allowDangerousHtml: true, clobberPrefix: "", rendering };
   const children = "type" in nodes ? (nodes.type === "root" ? nodes.children : [nodes]) : nodes;
   // The converter searches its tree for definitions in a time that is quadratic in siblings, so it is shown only those.
   const wrapper: Wrapper = { type: "root", children: definitionsIn(children), content: children };
