@@ -24,7 +24,7 @@ function textOf(node: Nodes | readonly Nodes[]): string {
 }
 
 export function collapseSpace(text: string): string {
-  return text.replace(/[ \t\n\r\f\v]+/g, " ").replace(/^ | $/g, "");
+  return text.replace(/\s+/g, " ").trim();
 }
 
 /** Splits a command's argument into its words and braced groups: `{a b} c` gives `a b` and `c`. */

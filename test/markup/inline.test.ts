@@ -19,6 +19,7 @@ describe("a paragraph", () => {
     [r`\span {class="x"} {in} a\br b`, '<span class="x">in</span> a<br>b'],
     [r`\tm Kettle and \tm Kettle`, "<span>Kettle™</span> and <span>Kettle</span>"],
     [r`a -- b---c 1--5 --help i-- \-- \c --`, "a – b—c 1–5 --help i-- -- <code>--</code>"],
+    ["a\u00A0\\e\u00A0b\u3000c \\unicode{0xA0}\\c{}d", "a <i>b</i> c \u00A0d"],
     ["one //! [marker]\ntwo", "one two"],
     [r`\inlineimage a.png {An arrow} then`, '<img src="a.png" alt="An arrow"> then'],
     ["\\inlineimage a.png An arrow\nthen", '<img src="a.png" alt="An arrow"> then'],

@@ -53,7 +53,7 @@ function table(state: RenderState, { children, align }: Table): Element {
 
 function valueList(state: RenderState, { children }: ValueList): Element {
   const { context } = state.options.rendering;
-  const described = children.some((value) => value.children.length > 0);
+  const described = !context.enumValue || children.some((value) => value.children.length > 0);
   const heading = (name: string, className: string): Element => element("th", { className: [className] }, [text(name)]);
   const cell = (content: ElementContent[], ...more: string[]): Element =>
     element("td", { className: ["topAlign", ...more] }, content);

@@ -15,11 +15,11 @@ export type Mode = "verbatim" | "markup" | "text";
 export const COMMAND = /\\([A-Za-z0-9]+)/y;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: this is how qdoc's configuration marks a parameter
 const PARAMETER = /[\x01-\x07]/g;
-const BLANK_LINE = /\n[ \t]*(?:\n|$)/y;
-const CONTINUATION = /\\[ \t]*\n/y;
+const BLANK_LINE = /\n[^\S\n]*(?:\n|$)/y;
+const CONTINUATION = /\\[^\S\n]*\n/y;
 
 export function skipSpaces({ input }: State): void {
-  while (input.take(/[ \t]+/y));
+  while (input.take(/[^\S\n]+/y));
 }
 
 /** Moves to where an argument may start: on this line, or on the next unless that is blank. */
@@ -33,8 +33,8 @@ function skipToArgument(state: State): void {
 export function atBrace(state: State): boolean {
   const { input } = state;
   // Spaces that end an expansion would hide a brace that follows the call.
-  if (input.frame.caller) input.take(/[ \t]+$/y);
-  return input.take(/[ \t]*(?:\n[ \t]*)?(?=\{)/y) !== undefined;
+  if (input.frame.caller) input.take(/[^\S\n]+$/y);
+  return input.take(/[^\S\n]*(?:\n[^\S\n]*)?(?=\{)/y) !== undefined;
 }
 
 /** One word or a braced group. */
@@ -44,7 +44,7 @@ export function readArgument(state: State, mode: Mode = "text"): string {
 
 /** The text in brackets that comes next on this line, if any. */
 export function readOption({ input }: State): string | undefined {
-  const option = input.take(/[ \t]*\[([^[\]\n]*)\]/y)?.[1];
+  const option = input.take(/[^\S\n]*\[([^[\]\n]*)\]/y)?.[1];
   return option === undefined ? undefined : collapseSpace(option);
 }
 
@@ -80,9 +80,9 @@ export function readWord(state: State, mode: Mode): string {
   skipToArgument(state);
   let word = "";
   for (let depth = 0; ; ) {
-    word += input.take(/[^ \t\n\\()[\]{}]+/y)?.[0] ?? "";
+    word += input.take(/[^\s\\()[\]{}]+/y)?.[0] ?? "";
     const char = input.peek();
-    if (char === "" || (depth === 0 ? " \t\n".includes(char) : input.lookingAt(BLANK_LINE))) break;
+    if (char === "" || (depth === 0 ? char.trim() === "" : input.lookingAt(BLANK_LINE))) break;
     if (char === "\\") {
       const name = mode === "text" ? (input.lookingAt(COMMAND)?.[1] ?? "") : "";
       const macro = settings.macros?.get(name);
@@ -115,7 +115,7 @@ export function readLine(state: State, mode: Mode, balanced = false): string {
     line += input.take(/[^\n\\()]+/y)?.[0] ?? "";
     const char = input.peek();
     if (char === "") break;
-    if (char === "\n" && (!balanced || depth <= 0 || input.lookingAt(/\n[ \t]*(?:\n|\\[a-z]|$)/y))) break;
+    if (char === "\n" && (!balanced || depth <= 0 || input.lookingAt(/\n[^\S\n]*(?:\n|\\[a-z]|$)/y))) break;
     if (char === "\\") {
       line += input.take(CONTINUATION) ? " " : readBackslash(state, mode);
       continue;

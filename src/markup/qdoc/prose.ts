@@ -1,7 +1,7 @@
 import type { State } from "./state.ts";
 
 const WORD = /(?:[A-Za-z_@]|::)[\w@]*(?:::[\w@]*)*(?:\(\))?/g;
-const LOOSE_SPACE = /[ \t\n\f\v]{2,}|[\t\n\f\v]/g;
+const LOOSE_SPACE = /\s{2,}|[^\S ]/g;
 /** `--help` and `i--` are not dashes, whatever the newest qdoc makes of them: manuals for older ones are full of both. */
 const DASH = /(?<![-<!|+])---(?![->|+])|(?<= )--(?= )|(?<=\d)--(?=\d)/g;
 

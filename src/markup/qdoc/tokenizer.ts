@@ -7,7 +7,7 @@ import type { Frame } from "./input.ts";
 import { readProse } from "./prose.ts";
 import type { Call, Settings, State } from "./state.ts";
 
-const END_OF_PROSE = /[\\{}]|\/\/!|\n[ \t]*\n/g;
+const END_OF_PROSE = /[\\{}]|\/\/!|\n[^\S\n]*\n/g;
 const END_OF_TITLE = /[\\{}\n]|\/\/!/g;
 const BLOCK_TAG = /^\s*<\/?(?:div|p|hr|table|t[rdh]|[uod]l|li|h[1-6]|pre|blockquote|center|section|details|figure)\b/i;
 /** Finding the nearest name takes long enough to matter in a file that is not qdoc at all. */
@@ -81,7 +81,7 @@ function readBackslash(state: State, frame: Frame): void {
   const written = input.take(COMMAND)?.[1];
   if (written === undefined) {
     input.next();
-    tree.text(input.take(/[ \t]*\n[ \t]*|[ \t]+/y) ? " " : (input.take(/-+|./uy)?.[0] ?? "\\"));
+    tree.text(input.take(/[^\S\n]*\n[^\S\n]*|[^\S\n]+/y) ? " " : (input.take(/-+|./uy)?.[0] ?? "\\"));
     return;
   }
   const command = settings.commands.get(written);

@@ -53,7 +53,7 @@ function section(level: number): Command {
       state.doc.sections.push({ level, title, id: heading.id, heading, at });
     };
     state.tree.closeValue();
-    state.input.take(/[ \t]*\n(?=[ \t]*[^\s\\])/y);
+    state.input.take(/[^\S\n]*\n(?=[^\S\n]*[^\s\\])/y);
     state.tree.openParagraph({ node: heading, until: "line", onClose });
   };
 }
@@ -76,7 +76,7 @@ function brief({ tree, doc }: State): void {
 
 function image(state: State, { at }: Call): void {
   const file = readArgument(state);
-  const alt = state.input.lookingAt(/[ \t]*\{/y) ? readArgument(state) : readDescription(state);
+  const alt = state.input.lookingAt(/[^\S\n]*\{/y) ? readArgument(state) : readDescription(state);
   state.tree.closeValue();
   state.tree.add({ type: "picture", file, alt: unquoted(alt), inline: false, at });
 }

@@ -66,7 +66,7 @@ function endIf(state: State, { at }: Call): void {
 }
 
 function raw(state: State, call: Call): void {
-  const format = state.input.take(/[ \t]*\{?([\w|]*)\}?[ \t]*\n?/y)?.[1] ?? "";
+  const format = state.input.take(/[^\S\n]*\{?([\w|]*)\}?[^\S\n]*\n?/y)?.[1] ?? "";
   const value = readUntil(state, call, "endraw").trimEnd();
   if (format === "") state.warn("\\raw needs the name of a format", call.at, "write \\raw HTML");
   if (format !== "" && !/\bhtml\b/i.test(format)) return;

@@ -38,6 +38,12 @@ export const italics: Command = (state, call) =>
 
 const bold: Command = (state, call) => applyFormat(state, call, { type: "strong", children: [], data: { hName: "b" } });
 
+function code(state: State): void {
+  const value = readArgument(state, "verbatim");
+  // `\c{}` only parts a macro from the letters after it.
+  if (value !== "") state.tree.inline({ type: "inlineCode", value });
+}
+
 function parameter(state: State, call: Call): void {
   const node: Formatted = { type: "formatted", format: "parameter", children: [] };
   applyFormat(state, call, node, () => state.doc.parameters.push(plainText(node)));
@@ -74,9 +80,9 @@ function unicode(state: State, call: Call): void {
  */
 function inlineImage(state: State, { at }: Call): void {
   const file = readArgument(state);
-  const description = state.input.lookingAt(/[ \t]*\{/y)
+  const description = state.input.lookingAt(/[^\S\n]*\{/y)
     ? readArgument(state)
-    : (state.input.take(/[ \t]+["\p{L}\p{N}](?:[^\n\\{}]*[^\s\\{}])?/uy)?.[0].trim() ?? "");
+    : (state.input.take(/[^\S\n]+["\p{L}\p{N}](?:[^\n\\{}]*[^\s\\{}])?/uy)?.[0].trim() ?? "");
   state.tree.inline({ type: "picture", file, alt: unquoted(description), inline: true, at });
 }
 
@@ -89,7 +95,7 @@ export const inlineCommands: Record<string, Command> = {
   b: bold,
   bold,
   br: ({ tree }) => tree.inline({ type: "break" }),
-  c: (state) => state.tree.inline({ type: "inlineCode", value: readArgument(state, "verbatim") }),
+  c: code,
   e: italics,
   inlineimage: inlineImage,
   notranslate: untranslated,

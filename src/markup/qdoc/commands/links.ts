@@ -48,7 +48,7 @@ function link(state: State, call: Call): void {
 
 function openLink(state: State, { at }: Call): void {
   const node: Reference = { type: "reference", target: readArgument(state), at, children: [] };
-  state.input.take(/[ \t]*(?:\n[ \t]*(?=\S))?/y);
+  state.input.take(/[^\S\n]*(?:\n[^\S\n]*(?=\S))?/y);
   state.tree.openInline({ node, until: "endlink", at, onClose: () => joinScope(node) });
 }
 
@@ -62,7 +62,7 @@ function readEntry(state: State): Reference | undefined {
   const { input, tree } = state;
   input.startToken();
   const at = input.position();
-  const command = input.take(/\\(l|link)\b[ \t]*/y)?.[1];
+  const command = input.take(/\\(l|link)\b[^\S\n]*/y)?.[1];
   const node = readCriteria(state, at);
   const braced = atBrace(state);
   node.target = readArgument(state);
@@ -78,7 +78,7 @@ function readEntry(state: State): Reference | undefined {
 /** The list goes on to the next line after a comma. A comma that is missing within a line does no harm. */
 function seeAlso(state: State): void {
   const { input } = state;
-  const nextLine = /\n[ \t]*(?=[^\s\\]|\\(?:l|link)\b)/y;
+  const nextLine = /\n[^\S\n]*(?=[^\s\\]|\\(?:l|link)\b)/y;
   state.tree.closeParagraph();
   skipSpaces(state);
   input.take(nextLine);
@@ -87,8 +87,8 @@ function seeAlso(state: State): void {
     if (!node) return;
     if (node.target !== "") state.doc.seeAlso.push(node);
     skipSpaces(state);
-    if (input.take(/,[ \t]*/y)) input.take(nextLine);
-    else input.take(/[.;](?=\s|$)[ \t]*/y);
+    if (input.take(/,[^\S\n]*/y)) input.take(nextLine);
+    else input.take(/[.;](?=\s|$)[^\S\n]*/y);
   }
 }
 

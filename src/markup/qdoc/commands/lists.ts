@@ -9,9 +9,9 @@ import { italics } from "./inline.ts";
 
 const ROMAN: Record<string, number> = { i: 1, v: 5, x: 10, l: 50, c: 100, d: 500, m: 1000 };
 /** A word on the same line that is not a command, perhaps in braces. */
-const HINT = /[ \t]*(?:\{([^{}\n]*)\}|([^\s\\{}]+(?: %)?))/y;
-const ATTRIBUTES = /[ \t]*\{([^{}=\n]+=[^{}]*)\}/y;
-const SPAN = /[ \t]*(?:\n[ \t]*)?\{ *(\d+) *, *(\d+) *\}/y;
+const HINT = /[^\S\n]*(?:\{([^{}\n]*)\}|([^\s\\{}]+(?: %)?))/y;
+const ATTRIBUTES = /[^\S\n]*\{([^{}=\n]+=[^{}]*)\}/y;
+const SPAN = /[^\S\n]*(?:\n[^\S\n]*)?\{ *(\d+) *, *(\d+) *\}/y;
 
 /** The numbering that `\list 3`, `\list A` or `\list iv` asks for. */
 function numbering(hint: string): Pick<List, "numbering" | "start"> | undefined {
@@ -113,7 +113,7 @@ export function marksItem(state: State, { frame, index }: Call): boolean {
   if (holder.marker !== "i") return false;
   if (holder.node.type !== "list") return true;
   let before = index - 1;
-  while (frame.text[before] === " " || frame.text[before] === "\t") before--;
+  while (/[^\S\n]/.test(frame.text.charAt(before))) before--;
   // A macro's text starts wherever it was called.
   return frame.text[before] === "\n" || (before < 0 && !isMacro(frame.name));
 }

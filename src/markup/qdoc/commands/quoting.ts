@@ -40,7 +40,7 @@ function addBlock(state: State, node: Code): void {
 
 function codeBlock(end: string, language?: string): Command {
   return (state, call) => {
-    const named = state.input.lookingAt(/[ \t]*\[[\w+#-]+\][ \t]*[\n\\*]/y) && readOption(state);
+    const named = state.input.lookingAt(/[^\S\n]*\[[\w+#-]+\][^\S\n]*[\n\\*]/y) && readOption(state);
     const value = readCode(state, call, end);
     const lang = named ? languageNamed(named) : (language ?? guessLanguage(value));
     if (affords(state, value.length, call.at)) {
@@ -75,7 +75,7 @@ function addQuoted(state: State, call: Call, code: string, language?: string): v
 }
 
 function dots(state: State, call: Call): void {
-  const indent = Number(state.input.take(/[ \t]*\{?(\d{1,3})\b\}?/y)?.[1] ?? 4);
+  const indent = Number(state.input.take(/[^\S\n]*\{?(\d{1,3})\b\}?/y)?.[1] ?? 4);
   state.spacedCode = undefined;
   addQuoted(state, call, `${" ".repeat(indent)}...\n`);
 }

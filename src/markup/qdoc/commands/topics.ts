@@ -27,7 +27,7 @@ function read(state: State, { name, at }: Call): MetaCommand {
   // A `[[nodiscard]]` is part of the signature, and a title may start with a bracket.
   const option = name === "fn" ? readOption(state) : undefined;
   // A long signature may start on the next line.
-  if (name === "fn" || name === "dontdocument") state.input.take(/[ \t]*\n(?=[ \t]*[^\s\\])/y);
+  if (name === "fn" || name === "dontdocument") state.input.take(/[^\S\n]*\n(?=[^\S\n]*[^\s\\])/y);
   const isTitle = name === "title" || name === "subtitle";
   const argument = readLine(state, isTitle ? "text" : "markup", true);
   return { name, argument, at, ...(option !== undefined && { option }) };
