@@ -35,6 +35,10 @@ test("a comment gives its topics, context and names", () => {
   expect(render(doc)).toContain("Use heat().");
 });
 
+test("a name after a flag is dropped, and a sentence is kept", () => {
+  expect(qdoc("\\readonly active\n\\internal For tests.").html).toBe("<p>For tests.</p>");
+});
+
 test("an open parenthesis in a title does not swallow the page", () => {
   expect(qdoc("\\title Sad :(\n\nText")).toMatchObject({
     html: "<p>Text</p>",

@@ -58,6 +58,11 @@ describe("a snippet", () => {
     ]);
   });
 
+  test("is found whatever the spaces in its name, and best by the very same", () => {
+    const files = { "a.cpp": "//![11]\na\n//![11]\n//! [1 1]\nb\n//! [1 1]\n//![oneword]\nc\n//![oneword]" };
+    expect(codeIn(qdoc("\\snippet a.cpp 1 1\n\\snippet a.cpp one word", { files }))).toEqual(["b\nc"]);
+  });
+
   test("is marked in the comment style of its file", () => {
     expect(codeIn(quote("\\snippet CMakeLists.txt a\n\\snippet form.ui w"))).toEqual(["project(Kettle)", "<widget/>"]);
   });

@@ -53,7 +53,7 @@ function table(state: RenderState, { children, align }: Table): Element {
 
 function valueList(state: RenderState, { children }: ValueList): Element {
   const { context } = state.options.rendering;
-  const described = !context.enumValue || children.some((value) => value.children.length > 0);
+  const described = children.some((value) => value.children.length > 0);
   const heading = (name: string, className: string): Element => element("th", { className: [className] }, [text(name)]);
   const cell = (content: ElementContent[], ...more: string[]): Element =>
     element("td", { className: ["topAlign", ...more] }, content);
@@ -70,7 +70,9 @@ function valueList(state: RenderState, { children }: ValueList): Element {
     if (described) cells.push(cell(tightContent(state, value)));
     return element("tr", {}, cells);
   });
-  return framed({ className: ["valuelist"] }, [element("tr", { className: ["qt-style"] }, head)], rows);
+  // A list of bare names needs no heading.
+  const headRows = head.length > 1 ? [element("tr", { className: ["qt-style"] }, head)] : [];
+  return framed({ className: ["valuelist"] }, headRows, rows);
 }
 
 export const tableHandlers: NodeHandlers = { grid, table, valueList };

@@ -11,9 +11,9 @@ export interface Line {
 
 const MARKER = /(?:\/\/ *!|# *!|<!--) *\[([^\]\n]{0,500})\]/g;
 
-/** White space counts in a pattern or a snippet's name only where it parts two words. */
+/** White space does not count in a pattern or in a snippet's name. */
 export function squeeze(text: string): string {
-  return text.replace(/\s+/g, " ").replace(/ (?![\p{L}\p{N}])|(?<![\p{L}\p{N}]) /gu, "");
+  return text.replace(/\s+/g, "");
 }
 
 /** The lines of some code, with tabs as spaces and no space at their ends. */
@@ -36,7 +36,7 @@ export class QuotedFile {
   readonly language: string;
   readonly lines: Line[] = [];
   /** For each snippet's name, the lines that hold its marker. */
-  readonly #markers = new Map<string, number[]>();
+  readonly #markers = new Map<string, { name: string; index: number }[]>();
   readonly #names = new Set<string>();
 
   constructor(file: string, text: string, tabSize?: number) {
@@ -58,7 +58,9 @@ export class QuotedFile {
 
   /** The code between the first two markers with this name, less the first one's indentation. */
   snippet(name: string): { code: string; unclosedAt?: number } | undefined {
-    const [open, close] = this.#markers.get(squeeze(name)) ?? [];
+    const alike = this.#markers.get(squeeze(name)) ?? [];
+    const exact = alike.filter((marker) => marker.name === name);
+    const [open, close] = (exact.length > 1 ? exact : alike).map(({ index }) => index);
     const first = this.lines[open ?? -1];
     if (open === undefined || !first) return undefined;
     const lines = this.lines.slice(open + 1, close);
@@ -73,7 +75,7 @@ export class QuotedFile {
 
   #noteMarkers(line: string): void {
     for (const [, name = ""] of line.matchAll(MARKER)) {
-      append(this.#markers, squeeze(name), this.lines.length - 1);
+      append(this.#markers, squeeze(name), { name: name.trim(), index: this.lines.length - 1 });
       this.#names.add(name.trim());
     }
   }

@@ -18,7 +18,7 @@ const CONTEXT = `
   inherits instantiates nativetype default qmlenumeratorsfrom compares compareswith
   qtvariable qtcmakepackage qtcmaketargetitem cmakepackage cmakecomponent cmaketargetitem`;
 
-/** These take no argument, so text after one is prose. */
+/** These take no argument. */
 const FLAGS = `
   internal preliminary compat mainclass reimp reentrant nonreentrant threadsafe wrapper
   abstract qmlabstract readonly required qmldefault noautolist attribution toc endtoc`;
@@ -35,7 +35,12 @@ function read(state: State, { name, at }: Call): MetaCommand {
 
 const topic: Command = (state, call) => void state.doc.topics.push(read(state, call));
 const context: Command = (state, call) => void state.doc.context.push(read(state, call));
-const flag: Command = ({ doc }, { name, at }) => void doc.context.push({ name, argument: "", at });
+
+function flag({ doc, input }: State, { name, at }: Call): void {
+  // Authors repeat the member's name here, and qdoc drops it. More words than one are prose.
+  input.take(/[^\S\n]+[\w:]+(?=[^\S\n]*(?:\n|$))/y);
+  doc.context.push({ name, argument: "", at });
+}
 
 function deprecated(state: State, { name, at }: Call): void {
   const option = readOption(state);
