@@ -1,4 +1,5 @@
 /** Which files make up a manual, and where the files that they name are found. */
+import { realpathSync } from "node:fs";
 import { basename, dirname, extname, join, resolve, sep } from "node:path";
 import { compareText, groupBy } from "../base/collections.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
@@ -60,8 +61,11 @@ export function configuredFiles(
   for (const folder of kind === "source" && !isForQt4(config) ? config.paths("exampledirs") : []) {
     for (const file of filesUnder(folder, isExcluded)) if (file.endsWith(".qdoc")) files.set(file, basename(file));
   }
+  // A symbolic link can make one file appear in two folders.
+  const seen = new Set<string>();
+  const isNew = (file: string): boolean => seen.size < seen.add(realpathSync.native(file)).size;
   return [...files]
-    .filter(([file]) => !isExcluded(file))
+    .filter(([file]) => !isExcluded(file) && isNew(file))
     .map(([file, name]) => ({ file, name }))
     .sort((a, b) => compareText(a.file, b.file));
 }

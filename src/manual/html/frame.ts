@@ -77,12 +77,15 @@ export class Frame {
   }
 
   /** A project's own style sheets take the theme's place. */
+  #usesTheme(): boolean {
+    return !this.#templates.get("headerstyles") && this.#styleSheets.length === 0;
+  }
   #styles({ name }: Page): Content {
     const written = this.#templates.get("headerstyles");
     if (written) return raw(name.includes("/") ? rewriteAddresses(written, (url) => seenFrom(name, url)) : written);
-    if (this.#styleSheets.length === 0) this.#build.output.put(THEME);
+    if (this.#usesTheme()) this.#build.output.put(THEME);
     // Qt Assistant's plain renderer loads a style sheet only if its type is given.
-    return (this.#styleSheets.length > 0 ? this.#styleSheets : [THEME.name]).map((sheet) =>
+    return (this.#usesTheme() ? [THEME.name] : this.#styleSheets).map((sheet) =>
       element("link", [], { rel: ["stylesheet"], type: "text/css", href: seenFrom(name, hrefOf(sheet)) }),
     );
   }
@@ -118,7 +121,10 @@ export class Frame {
     const links = (["previous", "next"] as const).flatMap((side) => {
       const step = this.#neighbour(page, side);
       const href = step?.address && seenFrom(page.name, step.address);
-      return href ? [element(side === "next" ? "a.nextPage" : "a.prevPage", step.text, { href })] : [];
+      if (!href) return [];
+      // Qt's style sheets draw arrows of their own; the theme must do without, for Qt Assistant's plain renderer.
+      const text = !this.#usesTheme() ? step.text : side === "next" ? `${step.text} →` : `← ${step.text}`;
+      return [element(side === "next" ? "a.nextPage" : "a.prevPage", text, { href })];
     });
     const separator = this.#template("navigationseparator") ?? element("span.naviSeparator", " · ");
     const pager = element(`p.naviNextPrevious.${place}`, joined(links, separator));

@@ -20,6 +20,7 @@ export class Catalog {
   readonly topics: Topic[] = [];
   readonly #globals = new Map<string, Topic[]>();
   readonly #titles = new Map<string, Topic>();
+  readonly #pages = new Map<string, Topic>();
   readonly #anchorsByTitle = new Map<string, Destination>();
   readonly #anchorsById = new Map<string, Destination>();
 
@@ -38,6 +39,7 @@ export class Catalog {
   /** Makes the topic's title, sections and targets known. As in qdoc, the last of a name counts. */
   addPlaces(topic: Topic): void {
     if (!isPublished(topic)) return;
+    if (!topic.href.includes("#")) this.#pages.set(topic.href, topic);
     const title = topic.kind === "header" ? topic.attributes.title : isTitled(topic) && topic.title;
     if (title && topic.kind !== "file") this.#titles.set(titleKey(title), topic);
     for (const anchor of topic.anchors ?? []) {
@@ -60,8 +62,9 @@ export class Catalog {
     return this.#globals.get(name) ?? [];
   }
 
-  titled(title: string): Topic | undefined {
-    return this.#titles.get(titleKey(title));
+  /** By its title, or the name of its file. */
+  page(title: string): Topic | undefined {
+    return this.#titles.get(titleKey(title)) ?? this.#pages.get(title);
   }
 
   anchored(title: string, id: string): Destination | undefined {

@@ -105,7 +105,9 @@ export function resolveAddress(
   }
   const file = findFileAddress(build, url, at, from, kind);
   if (file) return file;
-  const named = kind === "link" ? build.find(decodePercents(url), { from }) : undefined;
+  // A file that is missing here must not be taken for one of that name in another manual.
+  const named =
+    kind === "link" && !isHtmlName(splitAnchor(url)[0]) ? build.find(decodePercents(url), { from }) : undefined;
   if (named) return addressOf(named);
 
   const parts = partsOf(build, url, at, from);

@@ -78,7 +78,7 @@ export class Resolver {
 
   #findTitle(title: string): Destination | undefined {
     for (const catalog of this.catalogs()) {
-      const topic = catalog.titled(title);
+      const topic = catalog.page(title);
       if (topic?.title === title) return { topic };
       const place = catalog.anchored(title, "");
       if (place) return place;
@@ -101,7 +101,7 @@ export class Resolver {
       (!genus || topic.genus === genus) && isPublished(topic) && !isConstructor(topic);
     for (const catalog of this.#catalogsOf(module)) {
       if (target === "") return catalog.origin && this.find(catalog.origin.indexTitle, { module });
-      const page = inProse ? catalog.titled(target) : undefined;
+      const page = inProse ? catalog.page(target) : undefined;
       if (page) return { topic: page };
       const place = catalog.anchored(target, id);
       if (place && (!genus || place.topic.genus === genus)) return nearer(place, from);
