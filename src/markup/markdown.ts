@@ -21,7 +21,7 @@ function parseTree(text: string): Root {
 
 /**
  * Parses CommonMark with GitHub's extensions. The title is the front matter's `title`, else a leading `#` heading;
- * it becomes the context command `title`, and leaves only its anchor in the tree.
+ * it becomes the context command `title`, and leaves only its anchor and pictures in the tree.
  */
 export function parseMarkdown({ file, text }: SourceFile, diagnostics: Diagnostics): Doc {
   const lines = new LineMap(file, text);
@@ -48,7 +48,11 @@ export function parseMarkdown({ file, text }: SourceFile, diagnostics: Diagnosti
     if (node === titleHeading) {
       if (!titleOf(doc)) doc.context.push({ name: "title", argument: title, at });
       doc.rawAnchors.push(id);
-      return { type: "target", name: title, id, keyword: false, at, position: node.position };
+      const anchor: Target = { type: "target", name: title, id, keyword: false, at, position: node.position };
+      const pictures = node.children.filter((child) => plainText(child) === "" && child.type !== "text");
+      return pictures.length > 0
+        ? { type: "paragraph", children: [anchor, ...pictures], position: node.position }
+        : anchor;
     }
     node.id = id;
     doc.sections.push({ level: Math.max(1, node.depth - 1), title, id, heading: node, at });

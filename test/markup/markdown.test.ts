@@ -11,6 +11,11 @@ test("the title is the front matter's, else a leading first-level heading's", ()
   expect(titleOf(markdown("Text\n\n# Late"))).toBeUndefined();
 });
 
+test("a picture in the title stays on the page", () => {
+  const page = markdown("# ![Logo](logo.png) Kettle");
+  expect([titleOf(page), page.html]).toEqual(["Kettle", expect.stringContaining('<img src="logo.png" alt="Logo">')]);
+});
+
 test("keywords are a list or a line with commas, and the description is the brief", () => {
   for (const value of ["[boil, hot water]", "boil, hot water", "\n  - boil\n  - hot water"]) {
     const { doc } = markdown(`---\nkeywords: ${value}\ndescription: Boils.\n---\n`);
