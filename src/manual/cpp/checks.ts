@@ -48,7 +48,7 @@ function checkParameters(doc: Doc, functions: Entity[], diagnostics: Diagnostics
   for (const name of mentioned) {
     if (!known.has(name)) diagnostics.warn(`${subject} has no parameter "${name}"`, doc.at, didYouMean(name, names));
   }
-  if (["overload", "reimp", "deprecated", "obsolete"].some((command) => hasCommand(doc, command))) return;
+  if (["overload", "reimp", "deprecated", "obsolete", "compat"].some((command) => hasCommand(doc, command))) return;
   for (const name of names) {
     if (mentioned.has(name)) continue;
     diagnostics.warn(`the parameter "${name}" of ${subject} is not documented`, doc.at, `mention it as \\a ${name}`);

@@ -47,6 +47,13 @@ function pathIn(argument: string): string[] {
 type Place = Pick<Site, "path" | "usings">;
 const ANYWHERE: Place = { path: [], usings: [] };
 
+/** What only its own source file can use is no part of the reference. */
+function isLocal({ name, kind, qualifier, marks }: Declaration, { path, classes, unnamed }: Site): boolean {
+  const owner = qualifier.at(-1) ?? path.at(-1);
+  const isType = kind === "enum" || CLASSES.some((each) => each === kind);
+  return unnamed || marks.has("static") || classes.has(isType ? name : (owner ?? "::"));
+}
+
 export class Comments {
   /** In the order of their comments. */
   readonly documented: Entity[] = [];
@@ -185,6 +192,7 @@ export class Comments {
       return;
     }
     for (const declaration of declarations) {
+      if (!inHeader && isLocal(declaration, site) && !hasCommand(doc, "relates")) continue;
       const friend = declaration.marks.has("friend") && this.#lookup.headers.global.nested(site.path)?.namespace;
       const place = friend ? { ...site, path: friend.path } : site;
 

@@ -1,4 +1,4 @@
-/** Reads a project's headers as if one file included them all, and finds what stands under each comment. */
+/** Reads a project's headers, and finds what stands under each comment. */
 import { basename } from "node:path";
 import type { Parser } from "web-tree-sitter";
 import { groupBy } from "../../base/collections.ts";
@@ -7,8 +7,8 @@ import { LIMITS } from "../../base/limits.ts";
 import type { SourceFile } from "../../markup/doc.ts";
 import type { Manual } from "../extension.ts";
 import { Scope, type Table } from "./scope.ts";
+import { environmentOf } from "./settings.ts";
 import type { Declaration } from "./syntax/declaration.ts";
-import { Macros } from "./syntax/macros.ts";
 import { outline, type Statement } from "./syntax/outline.ts";
 import { parse } from "./syntax/parse.ts";
 import { type Environment, Preprocessor } from "./syntax/preprocessor.ts";
@@ -21,70 +21,35 @@ export interface Site {
   path: string[];
   /** The namespaces that its file has opened with `using namespace`. */
   usings: string[][];
+  /** The classes and enums that its file defines. */
+  classes: ReadonlySet<string>;
+  /** It is in a namespace or class without a name. */
+  unnamed: boolean;
 }
 
 /** By the offset of the comment. */
 export type Sites = Map<number, Site>;
 
-function sitesIn(
-  statements: Statement[],
-  path: string[] = [],
-  usings: string[][] = [],
-  sites: Sites = new Map(),
-): Sites {
-  for (const statement of statements) {
-    const { comment, head, members, tokens } = statement;
-    if (comment !== undefined) sites.set(comment, { statement, path, usings });
-    if (tokens[0]?.text === "using" && tokens[1]?.text === "namespace")
-      usings.push(textOf(tokens.slice(2)).split("::"));
-    if (!head || !members) continue;
-    sitesIn(members, head.transparent || !head.name ? path : [...path, ...head.qualifier, head.name], usings, sites);
-  }
+function sitesIn(all: Statement[]): Sites {
+  const sites: Sites = new Map();
+  const usings: string[][] = [];
+  const classes = new Set<string>();
+  const visit = (statements: Statement[], path: string[], unnamed: boolean): void => {
+    for (const statement of statements) {
+      const { comment, head, members, tokens } = statement;
+      if (head && head.kind !== "namespace") classes.add(head.name);
+      if (comment !== undefined) sites.set(comment, { statement, path, usings, classes, unnamed });
+      if (textOf(tokens.slice(0, 2)) === "using namespace") usings.push(textOf(tokens.slice(2)).split("::"));
+      if (!head || !members) continue;
+      if (head.transparent || !head.name) visit(members, path, unnamed || !head.transparent);
+      else visit(members, [...path, ...head.qualifier, head.name], unnamed);
+    }
+  };
+  visit(all, [], false);
   return sites;
 }
 
 export const isPrivateHeader = (file: string): boolean => /_p\.h\w*$/.test(file);
-
-/** Used where Qt's version is not given: the newest code is the one that most readers have. */
-const NEWEST_QT = "6.99.0";
-
-function environmentOf(manual: Manual): Environment {
-  const { config, diagnostics } = manual;
-  const macros = new Macros();
-  const patterns = (key: string, texts: string[]): RegExp[] =>
-    texts.flatMap((text) => {
-      try {
-        return [new RegExp(`^(?:${text})$`)];
-      } catch {
-        diagnostics.warn(`"${text}" in ${key} is not a regular expression`, config.position(key));
-        return [];
-      }
-    });
-
-  const version = /^\d+\.\d+(\.\d+)?/.exec(process.env.QT_VERSION ?? process.env.QT_VER ?? "")?.[0] ?? NEWEST_QT;
-  const [major, minor, patch = 0] = version.split(".");
-  macros.define(`QT_VERSION QT_VERSION_CHECK(${major}, ${minor}, ${patch})`);
-  macros.define(`QT_VERSION_MAJOR ${major}`);
-  macros.define(`QT_VERSION_MINOR ${minor}`);
-
-  const defines = [...config.list("defines"), ...config.list("clangdefines")].map((text) => text.replace(/^-D/, ""));
-  const isPlain = (text: string): boolean => /^\w+(\([\w, .]*\)(?==))?(=|$)/.test(text);
-  for (const text of defines.filter(isPlain)) {
-    if (text.includes("=")) macros.define(text.replace("=", " "));
-    else macros.flag(text);
-  }
-  for (const name of config.list("Cpp.ignoretokens")) macros.ignore(name);
-  for (const name of config.list("Cpp.ignoredirectives")) macros.ignore(`${name}(...)`);
-  return {
-    macros,
-    diagnostics,
-    wildcards: patterns(
-      "defines",
-      defines.filter((text) => !isPlain(text)),
-    ),
-    falsehoods: patterns("falsehoods", config.list("falsehoods")),
-  };
-}
 
 export class Headers {
   readonly global: Scope;
@@ -93,6 +58,11 @@ export class Headers {
   readonly #parser: Parser | undefined;
   readonly #environment: Environment;
   readonly #table: Table;
+  readonly #manual: Manual;
+  /** By their file names in lower case. */
+  readonly #byName: Map<string, string[]>;
+  /** For each header that has been read, the project's headers that it includes. */
+  readonly #includes = new Map<string, string[]>();
 
   /** Without headers there is no need of a `parser`. */
   constructor(manual: Manual, parser: Parser | undefined, files: readonly string[]) {
@@ -101,24 +71,44 @@ export class Headers {
     this.#table = { parse: (statement) => this.declarations(statement), scopes: new Map(), count: 0 };
     this.global = new Scope(this.#table);
 
-    const byName = groupBy(files, (file) => basename(file).toLowerCase());
-    const unread = new Set(files);
-    const read = (file: string, depth: number): void => {
-      const source = depth < LIMITS.depth && unread.delete(file) && manual.read(file);
-      if (!source) return;
-      const include = (name: string): void => {
-        // Qt's <QtGui/QWindow> stands for qwindow.h.
-        const key = name.replace(/.*[\\/]/, "").toLowerCase();
-        for (const header of byName.get(key) ?? byName.get(`${key}.h`) ?? []) read(header, depth + 1);
-      };
-      const statements = outline(new Preprocessor(source, { ...this.#environment, include }));
-      this.global.add(statements);
-      if (!isPrivateHeader(file) && source.text.includes(DOC_COMMENT)) {
-        this.commented.push({ source, sites: sitesIn(statements) });
-      }
+    this.#manual = manual;
+    this.#byName = groupBy(files, (file) => basename(file).toLowerCase());
+    for (const file of files.filter((file) => !isPrivateHeader(file))) this.#read(file, 0);
+    for (const file of files) this.#read(file, 0);
+  }
+
+  #read(file: string, depth: number): void {
+    if (this.#includes.has(file) || depth > LIMITS.depth) return;
+    const includes: string[] = [];
+    this.#includes.set(file, includes);
+    const source = this.#manual.read(file);
+    if (!source) return;
+    const environment = this.#environmentFor(file, (header) => {
+      includes.push(header);
+      this.#read(header, depth + 1);
+    });
+    const statements = outline(new Preprocessor(source, environment));
+    this.global.add(statements);
+    if (!isPrivateHeader(file) && source.text.includes(DOC_COMMENT)) {
+      this.commented.push({ source, sites: sitesIn(statements) });
+    }
+  }
+
+  #environmentFor(header?: string, onInclude?: (header: string) => void): Environment {
+    const included = new Set<string>();
+    const include = (name: string): void => {
+      // Qt's <QtGui/QWindow> stands for qwindow.h; <string> is not the project's string.h.
+      const key = name.replace(/.*[\\/]/, "");
+      const found =
+        this.#byName.get(key.toLowerCase()) ??
+        (/^[A-Z]/.test(key) ? this.#byName.get(`${key.toLowerCase()}.h`) : []) ??
+        [];
+      for (const file of found) onInclude?.(file);
+      const reached = [...found];
+      for (const file of reached)
+        if (included.size < included.add(file).size) reached.push(...(this.#includes.get(file) ?? []));
     };
-    for (const file of files.filter((file) => !isPrivateHeader(file))) read(file, 0);
-    for (const file of files) read(file, 0);
+    return { ...this.#environment, macros: this.#environment.macros.viewFor(included, header), include };
   }
 
   get absent(): boolean {
@@ -153,8 +143,7 @@ export class Headers {
 
   /** A source's faults are its compiler's to report: only what stands under its comments matters here. */
   #source(source: SourceFile, offset?: number): Preprocessor {
-    const macros = new Macros(this.#environment.macros);
-    return new Preprocessor(source, { ...this.#environment, macros, diagnostics: new Diagnostics() }, offset);
+    return new Preprocessor(source, { ...this.#environmentFor(), diagnostics: new Diagnostics() }, offset);
   }
 
   sitesOf(source: SourceFile): Sites {

@@ -172,3 +172,12 @@ test("in a header, a topic command may name what stands beside it; one that is n
   expect(manual.pages).not.toContain("potprivate.html");
   expect(messages(manual)).toEqual(["\\page is not read in a header"]);
 });
+
+test("comments on what is private to a source file need no warning", async () => {
+  const manual = await build({
+    "pot.h": "",
+    "pot.cpp": `/*! A. */ static void a() {} namespace { /*! B. */ void b() {} }
+      /*! C. */ class Helper { /*! D. */ void d(); }; /*! E. */ void Helper::d() {}`,
+  });
+  expect(manual.warnings).toEqual([]);
+});

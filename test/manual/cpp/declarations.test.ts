@@ -233,3 +233,26 @@ test("a header gives the same page in UTF-16, with a mark and with CRLF", async 
   expect(clean.page("pot.html").members).toHaveProperty("f");
   expect(saved.file("pot.html")).toBe(clean.file("pot.html"));
 });
+
+test("a header's macros reach the conditions of only the headers that include it", async () => {
+  const guarded = (name) => `#ifndef NO_POTS\n/*! Text. */ struct ${name} { /*! Text. */ int least(); };\n#endif`;
+  const manual = await build({
+    "a-minimal.h": "#define NO_POTS\n#define least() 0",
+    "b.h": '#include "a-minimal.h"',
+    "cup.h": `#include <tea/b.h>\n${guarded("Cup")}`,
+    "pot.h": guarded("Pot"),
+  });
+  expect(manual.pages).not.toContain("cup.html");
+  expect(manual.page("pot.html").members).toEqual({ least: "int Pot::least()" });
+});
+
+test("a branch that only a pattern opens gives its declarations, but not its macros", async () => {
+  const before = "#ifdef OS_TINY\n#define NO_LID\n#else\n#define SIZE long\n#endif";
+  const { members } = await pot("#ifndef NO_LID\n//! SIZE lid();\n#endif", { before, settings: "defines = OS_.*" });
+  expect(members).toEqual({ lid: "long Pot::lid()" });
+});
+
+test("an unused parameter takes the name in its comment", async () => {
+  const { members } = await pot("//! void f(Event * /* event */, int /* in cups */);");
+  expect(members.f).toBe("void Pot::f(Event *event, int)");
+});

@@ -27,13 +27,13 @@ function replaceCalls(tokens: Token[], value: (name: string, argument?: string) 
   return result;
 }
 
-/**
- * Whether the condition holds; `undefined` if it is malformed. A name that only a wildcard matches may count either
- * way, so that with `Q_OS_.*` both `#ifdef Q_OS_WIN` and `#ifndef Q_OS_WASM` show what they guard.
- */
-export function holds(condition: string, macros: Macros, { wildcards, falsehoods }: Conditions): boolean | undefined {
+/** "maybe" is for a condition that holds only if the names that a wildcard matches are defined. */
+export type Truth = "yes" | "maybe" | "no";
+
+/** `undefined` if the condition is malformed. */
+export function holds(condition: string, macros: Macros, { wildcards, falsehoods }: Conditions): Truth | undefined {
   const tokens = tokenize(condition);
-  if (falsehoods.some((falsehood) => falsehood.test(textOf(tokens)))) return false;
+  if (falsehoods.some((falsehood) => falsehood.test(textOf(tokens)))) return "no";
   const decide = (patterns: RegExp[]): boolean | undefined => {
     const matches = (name: string): boolean => patterns.some((pattern) => pattern.test(name));
     const tested = replaceCalls(tokens, (name, argument = "") =>
@@ -45,5 +45,7 @@ export function holds(condition: string, macros: Macros, { wildcards, falsehoods
     const value = evaluate(textOf(expanded), (name) => BigInt(macros.isDefined(name) || matches(name)));
     return value === undefined ? undefined : value !== 0n;
   };
-  return decide([]) || decide(wildcards);
+  const plain = decide([]);
+  if (plain === undefined) return undefined;
+  return plain ? "yes" : wildcards.length > 0 && decide(wildcards) ? "maybe" : "no";
 }

@@ -1,7 +1,8 @@
 /** The table of macros, and their expansion. */
+import { append } from "../../../base/collections.ts";
 import { LIMITS } from "../../../base/limits.ts";
 import { FIXED_MACROS, isDeprecationMacro, KEYWORDS } from "./idioms.ts";
-import { type Token, textOf, tokenize } from "./tokens.ts";
+import { isCapitals, type Token, textOf, tokenize } from "./tokens.ts";
 
 export interface Macro {
   /** Absent for a macro that takes no parentheses. */
@@ -29,31 +30,69 @@ export function readArguments(next: () => Token | undefined): { list: Token[][];
   return undefined;
 }
 
+/** What the views of one project share. */
+interface Table {
+  /** Each header's last word on a name, in the order of reading. That of the configuration has the `file` "". */
+  definitions: Map<string, { file: string; macro: Macro | undefined }[]>;
+  fixed: Set<string>;
+  flags: Set<string>;
+}
+
+/**
+ * The macros as one file sees them: its own, and those of the headers that it includes. A header that nothing
+ * includes, such as one for a minimal configuration, thus cannot switch off the declarations of others.
+ */
 export class Macros {
-  readonly #table = new Map<string, Macro | undefined>();
-  readonly #outer: Macros | undefined;
-  readonly #fixed: Set<string>;
-  readonly #flags: Set<string>;
+  readonly #table: Table;
+  readonly #own = new Map<string, Macro | undefined>();
+  readonly #included: ReadonlySet<string>;
+  /** Under which name other files see its definitions; a source's are its own. */
+  readonly #file: string | undefined;
   #budget = 0;
 
-  /** A source file's table has that of the headers around it. */
-  constructor(outer?: Macros) {
-    this.#outer = outer;
-    this.#fixed = outer ? outer.#fixed : new Set(KEYWORDS);
-    this.#flags = outer ? outer.#flags : new Set();
-    if (!outer) for (const definition of FIXED_MACROS) this.#fixed.add(this.define(definition));
+  private constructor(table: Table, included: ReadonlySet<string>, file?: string) {
+    this.#table = table;
+    this.#included = included;
+    this.#file = file;
   }
 
-  get(name: string): Macro | undefined {
-    return this.#table.has(name) ? this.#table.get(name) : this.#outer?.get(name);
+  /** The view of the configuration, whose definitions every file sees. */
+  static predefined(): Macros {
+    const macros = new Macros({ definitions: new Map(), fixed: new Set(KEYWORDS), flags: new Set() }, new Set(), "");
+    for (const definition of FIXED_MACROS) macros.#table.fixed.add(macros.define(definition));
+    return macros;
+  }
+
+  /** `included` may grow while the file is read. */
+  viewFor(included: ReadonlySet<string>, header?: string): Macros {
+    return new Macros(this.#table, included, header);
+  }
+
+  /** With `anywhere`, a name in capitals may come from any header: the way to it may lead through one that we lack. */
+  get(name: string, anywhere = true): Macro | undefined {
+    if (this.#own.has(name)) return this.#own.get(name);
+    const all = this.#table.definitions.get(name);
+    if (!all) return undefined;
+    const seen = all.findLast(({ file }) => file === "" || this.#included.has(file));
+    return (seen ?? (anywhere && isCapitals({ text: name }) ? all.at(-1) : undefined))?.macro;
+  }
+
+  #set(name: string, macro: Macro | undefined): void {
+    if (name === "" || this.#table.fixed.has(name)) return;
+    this.#own.set(name, macro);
+    if (this.#file === undefined) return;
+    const last = this.#table.definitions.get(name)?.at(-1);
+    if (last?.file === this.#file) last.macro = macro;
+    else append(this.#table.definitions, name, { file: this.#file, macro });
   }
 
   /** Takes what follows `#define`, and returns the macro's name. */
   define(definition: string): string {
     const [head = "", name = "", list] = /^\s*(\w+)(?:\(([^)]*)\))?/.exec(definition) ?? [];
-    if (name === "" || this.#fixed.has(name)) return name;
-    const parameters = list?.match(/\w+|(?<!\w\s*)\.\.\./g)?.map((word) => (word === "..." ? "__VA_ARGS__" : word));
-    this.#table.set(name, {
+    const parameters = list
+      ?.match(/\w+\s*(?:\.\.\.)?|\.\.\./g)
+      ?.map((word) => word.replace(/\W/g, "") || "__VA_ARGS__");
+    this.#set(name, {
       parameters: list === undefined ? undefined : (parameters ?? []),
       variadic: list?.includes("...") ?? false,
       body: definition.slice(head.length),
@@ -61,22 +100,22 @@ export class Macros {
     return name;
   }
 
+  undefine(name: string): void {
+    this.#set(name, undefined);
+  }
+
   /** Defines a name for `#if` alone: with no value given, it is not known what it would be in a declaration. */
   flag(name: string): void {
-    this.#flags.add(name);
+    this.#table.flags.add(name);
   }
 
   isDefined(name: string): boolean {
-    return this.get(name) !== undefined || this.#flags.has(name);
+    return this.get(name, false) !== undefined || this.#table.flags.has(name);
   }
 
   /** Makes `NAME` or `NAME(...)` stand for nothing, whatever the headers say. */
   ignore(head: string): void {
-    if (!isDeprecationMacro(head.replace("(...)", ""))) this.#fixed.add(this.define(head));
-  }
-
-  undefine(name: string): void {
-    if (!this.#fixed.has(name)) this.#table.set(name, undefined);
+    if (!isDeprecationMacro(head.replace("(...)", ""))) this.#table.fixed.add(this.define(head));
   }
 
   /** Throws `Runaway`. */

@@ -124,7 +124,11 @@ class Reading {
     const all = this.#between(node.startIndex, node.endIndex);
     const [word] = name ? this.#between(name.startIndex, name.endIndex) : [];
     const type = spell(all.filter((token) => token !== word));
-    return { type, name: word?.text ?? "", default: this.#reduced.values.get(all.at(-1)) ?? "" };
+    // An unused parameter often has its name in a comment.
+    const end = all.at(-1)?.end ?? 0;
+    const commented = (): string | undefined =>
+      /^\s*\/\* ?([A-Za-z_]\w*) ?\*\/\s*[,)=]/.exec(this.#statement.source.text.slice(end, end + 80))?.[1];
+    return { type, name: word?.text ?? commented() ?? "", default: this.#reduced.values.get(all.at(-1)) ?? "" };
   }
 
   #function(owner: Node, declarator: Node, name: Node, call: Node): Declaration | undefined {

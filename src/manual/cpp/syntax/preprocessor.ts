@@ -2,7 +2,7 @@
 import { type Diagnostics, LineMap } from "../../../base/diagnostics.ts";
 import type { Position } from "../../../base/errors.ts";
 import type { SourceFile } from "../../../markup/doc.ts";
-import { type Conditions, holds } from "./conditions.ts";
+import { type Conditions, holds, type Truth } from "./conditions.ts";
 import { type Macros, Runaway, readArguments } from "./macros.ts";
 import { BLOCK_COMMENT, DOC_COMMENT, LINE_COMMENT, LITERAL, type Token, tokenAt } from "./tokens.ts";
 
@@ -18,12 +18,32 @@ const LANDMARK = new RegExp(`${LITERAL}|${LINE_COMMENT}|${BLOCK_COMMENT}|[{}#]`,
 const LINE_END = new RegExp(String.raw`${LITERAL}|${LINE_COMMENT}|${BLOCK_COMMENT}|\\[ \t]*\n|\n`, "g");
 const INCLUDE_GUARD = /\s*#\s*define\s+(\w+)[ \t]*(?:1[ \t]*)?\n/y;
 
+/** One branch of an `#if` is `on`. The choice is `open` until one has been. */
+interface Choice {
+  on: boolean;
+  open: boolean;
+}
+
+/**
+ * An `#if` that has not ended. With `Q_OS_.*` defined, the declarations of any system are wanted, but not its macros,
+ * which may switch off what other systems have. So the two may come from different branches.
+ */
+interface Branches {
+  start: number;
+  declarations: Choice;
+  macros: Choice;
+}
+
+function choose(choice: Choice, holds: boolean): void {
+  choice.on = choice.open && holds;
+  choice.open &&= !holds;
+}
+
 export class Preprocessor {
   readonly text: string;
   readonly #environment: Environment;
   readonly #lines: LineMap;
-  /** The open `#if`s. Once a branch has been `taken`, no later one is. */
-  readonly #branches: { start: number; active: boolean; taken: boolean }[] = [];
+  readonly #branches: Branches[] = [];
   /** What a macro has expanded to, or was read ahead; the next token is last. */
   #pending: Token[] = [];
   #offset: number;
@@ -72,7 +92,7 @@ export class Preprocessor {
   }
 
   get #active(): boolean {
-    return this.#branches.at(-1)?.active ?? true;
+    return this.#branches.at(-1)?.declarations.on ?? true;
   }
 
   #landmark(): string | undefined {
@@ -152,30 +172,34 @@ export class Preprocessor {
     const start = this.#offset - 1;
     const [, name = "", rest = ""] = /^\s*(\w*)(.*)$/s.exec(this.#restOfLine()) ?? [];
     const { macros, include } = this.#environment;
-    const branch = this.#branches.at(-1);
-    if (name === "if" || name === "ifdef" || name === "ifndef") {
-      const reachable = this.#active;
-      const active = reachable && this.#test(name, rest, start);
-      this.#branches.push({ start, active, taken: active || !reachable });
-    } else if (branch && (name === "else" || name.startsWith("elif"))) {
-      branch.active = !branch.taken && (name === "else" || this.#test(name, rest, start));
-      branch.taken ||= branch.active;
+    const defining = this.#branches.at(-1)?.macros.on ?? true;
+    if (/^if(n?def)?$/.test(name)) {
+      const declarations = { on: false, open: this.#active };
+      this.#branches.push({ start, declarations, macros: { on: false, open: defining } });
+    }
+    const branches = this.#branches.at(-1);
+    if (branches && /^((el)?if(n?def)?|else)$/.test(name)) {
+      const decided = name === "else" || !(branches.declarations.open || branches.macros.open);
+      const truth = decided ? "yes" : this.#test(name, rest, start);
+      choose(branches.declarations, truth !== "no");
+      choose(branches.macros, truth === "yes");
     } else if (name === "endif") this.#branches.pop();
-    else if (!this.#active) return;
+    else if (!defining) return;
     else if (name === "define") macros.define(rest);
     else if (name === "undef") macros.undefine(tokenAt(rest, 0)?.text ?? "");
     else if (name === "include") include?.(/["<]([^">]*)/.exec(rest)?.[1] ?? "");
   }
 
-  #test(directive: string, rest: string, start: number): boolean {
+  #test(directive: string, rest: string, start: number): Truth {
     const name = tokenAt(rest, 0)?.text;
     INCLUDE_GUARD.lastIndex = this.#offset;
     // Two headers may have the same guard; each is documented all the same.
-    if (directive === "ifndef" && this.#branches.length === 0 && INCLUDE_GUARD.exec(this.text)?.[1] === name)
-      return true;
+    const isGuard =
+      directive === "ifndef" && this.#branches.length === 1 && INCLUDE_GUARD.exec(this.text)?.[1] === name;
+    if (isGuard) return "yes";
     const condition = directive.endsWith("def") ? `${directive.endsWith("ndef") ? "!" : ""}defined(${name})` : rest;
-    const result = this.#guarded(start, () => holds(condition, this.#environment.macros, this.#environment));
-    if (result === undefined) this.warn("cannot work out this condition, so it is taken as true", start);
-    return result ?? true;
+    const truth = this.#guarded(start, () => holds(condition, this.#environment.macros, this.#environment));
+    if (!truth) this.warn("cannot work out this condition, so it is taken as true", start);
+    return truth ?? "yes";
   }
 }

@@ -57,7 +57,7 @@ export function tokenize(text: string): Token[] {
 export const isWord = (token: Token | undefined): boolean => token !== undefined && WORD_START.test(token.text);
 
 /** Whether a name is written as macros are. Types such as `HANDLE` are too, so this alone decides nothing. */
-export const isCapitals = ({ text }: Token): boolean => /^_*[A-Z][A-Z\d_]+$/.test(text);
+export const isCapitals = ({ text }: Pick<Token, "text">): boolean => /^_*[A-Z][A-Z\d_]+$/.test(text);
 
 /** The tokens with the spacing that they were written with. */
 export function textOf(tokens: readonly Token[]): string {
