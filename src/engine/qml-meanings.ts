@@ -4,7 +4,7 @@ import { LIMITS } from "../base/limits.ts";
 import { readOrWarn, typeNameOf } from "../qml/folder.ts";
 import type { ImportResolver } from "../qml/resolver.ts";
 import type { ImportScope } from "../qml/scope.ts";
-import { allObjects, inlineComponents, isGroup, isTypeName, type QmlObject } from "../qml/syntax.ts";
+import { inlineComponents, isGroup, isTypeName, type QmlObject } from "../qml/syntax.ts";
 import type { QmlHelpDocument, QmlPage, QmlPages } from "./qml-pages.ts";
 import { chooseType, forVersion } from "./qml-types.ts";
 
@@ -93,7 +93,7 @@ export class Meanings {
 
   /** The object that has this id. */
   ofId(id: string, scope: ImportScope): Meaning[] {
-    const object = allObjects(scope.document.root).find((candidate) => candidate.id === id);
+    const object = scope.ids.get(id);
     return object ? this.ofObject([object], scope) : [];
   }
 

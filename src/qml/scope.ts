@@ -1,6 +1,13 @@
 import type { Position } from "../base/errors.ts";
 import type { QmlExport, QmlFolder } from "./folder.ts";
-import { inlineComponents, type QmlDocument, type QmlImport, type QmlInlineComponent } from "./syntax.ts";
+import {
+  allObjects,
+  inlineComponents,
+  type QmlDocument,
+  type QmlImport,
+  type QmlInlineComponent,
+  type QmlObject,
+} from "./syntax.ts";
 import { newestFor, type QmlVersion } from "./version.ts";
 
 /** Why QML would refuse an import. */
@@ -50,6 +57,8 @@ export class ImportScope {
   /** In order of precedence. */
   readonly imports: readonly ResolvedImport[];
   readonly problems: readonly ImportProblem[];
+  /** The objects that have an `id`. */
+  readonly ids: ReadonlyMap<string, QmlObject>;
   readonly #home: QmlFolder | undefined;
   readonly #components: Map<string, QmlInlineComponent>;
 
@@ -59,6 +68,11 @@ export class ImportScope {
     this.document = document;
     this.imports = imports;
     this.problems = problems;
+    this.ids = new Map(
+      allObjects(document.root)
+        .reverse()
+        .flatMap((object) => (object.id ? [[object.id, object]] : [])),
+    );
     this.#home = home;
     this.#components = new Map(inlineComponents(document).map((component) => [component.name.text, component]));
   }

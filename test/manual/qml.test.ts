@@ -274,7 +274,7 @@ describe("a folder with a qmldir", () => {
     const kit = build(
       folderWith({
         qmldir: "module Kit\nDial 1.0 Old.qml\nDial 1.2 impl/New.qml\nLegacy 0.9 Old.qml\ninternal Face Face.qml",
-        "Old.qml": "/*! Old. */ Item {}",
+        "Old.qml": "/*! Shows an \\c old value, e.g. the last. It is kept. */ Item {}",
         "impl/New.qml": `/*! New. */ Item {
           /*! The needle. */ property alias needle: n
           /*! Its angle. */ property alias angle: n.angle
@@ -296,7 +296,9 @@ describe("a folder with a qmldir", () => {
     expect(kit.text("qml-kit-dial.html")).toMatch(
       /import Kit 1.2 Since: Kit 1.0.*angle : real needle : Image.*New\..*Dial\.On/,
     );
-    expect(kit.text("qml-kit-legacy.html")).toContain("import Kit 0.9");
+    expect(kit.text("qml-kit-legacy.html")).toContain(
+      "Shows an old value, e.g. the last. More... Import Statement: import Kit 0.9",
+    );
     expect(kit.anchors("qml-kit-dial-mark.html")).toEqual(["at-prop"]);
   });
 

@@ -2,7 +2,7 @@
 import { LineMap } from "../../base/diagnostics.ts";
 import { type Doc, emptyDoc } from "../../markup/doc.ts";
 import type { ImportScope } from "../../qml/scope.ts";
-import { allObjects, type QmlMember, type QmlObject, type QmlProperty } from "../../qml/syntax.ts";
+import type { QmlMember, QmlObject, QmlProperty } from "../../qml/syntax.ts";
 import type { Manual } from "../extension.ts";
 import type { Topic } from "../model.ts";
 import type { Catalog, NewMember } from "./catalog.ts";
@@ -88,8 +88,8 @@ export function typeOfAlias(
   scope: ImportScope,
   findType: (object: QmlObject) => Topic | undefined,
 ): string | undefined {
-  const [id, ...path] = scope.source.slice(value?.start ?? 0, value?.end ?? 0).split(".");
-  const object = allObjects(scope.document.root).find((candidate) => candidate.id === id);
+  const [id = "", ...path] = scope.source.slice(value?.start ?? 0, value?.end ?? 0).split(".");
+  const object = scope.ids.get(id);
   if (!object) return undefined;
   if (path.length === 0) return scope.importsFor(object.type.text).type;
   const name = path.join(".");

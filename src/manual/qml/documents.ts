@@ -4,7 +4,6 @@ import { groupBy } from "../../base/collections.ts";
 import { LineMap } from "../../base/diagnostics.ts";
 import type { Position } from "../../base/errors.ts";
 import { type Doc, emptyDoc } from "../../markup/doc.ts";
-import type { QdocParser } from "../../markup/index.ts";
 import { typeNameOf } from "../../qml/folder.ts";
 import type { ImportResolver } from "../../qml/resolver.ts";
 import type { ImportScope } from "../../qml/scope.ts";
@@ -15,7 +14,7 @@ import type { Catalog } from "./catalog.ts";
 import { readMembers, readType, typeCommand, typeNameIn } from "./comments.ts";
 import { type Definition, readDeclarations, typeOfAlias } from "./declarations.ts";
 import { isPublic, typeReference } from "./members.ts";
-import { type Listing, VERSION } from "./modules.ts";
+import { firstSentence, type Listing, VERSION } from "./modules.ts";
 
 export const isQmlFile = (file: string): boolean => /\.qml$/i.test(file);
 
@@ -75,7 +74,7 @@ export class Documents {
   #source(file: string): Source | undefined {
     const { manual } = this.#catalog;
     const read = this.#sources.has(file) ? undefined : manual.read(file);
-    if (read) this.#sources.set(file, { ...read, docs: (manual.parser as QdocParser).parseFile(read) });
+    if (read) this.#sources.set(file, { ...read, docs: manual.parser.parseFile(read) });
     return this.#sources.get(file);
   }
 
@@ -114,6 +113,7 @@ export class Documents {
     if (!type) return;
     if (listing) {
       type.since ??= listing.since;
+      if (type.doc) type.doc.brief ??= firstSentence(type.doc);
       if (listing.version) type.attributes[VERSION] = listing.version;
     }
     if (listing?.singleton || scope.document.pragmas.some(({ text }) => text === "Singleton")) {

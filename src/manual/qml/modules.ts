@@ -5,6 +5,7 @@ import { groupBy } from "../../base/collections.ts";
 import type { Position } from "../../base/errors.ts";
 import { didYouMean } from "../../base/suggest.ts";
 import { type Doc, emptyDoc } from "../../markup/doc.ts";
+import type { Brief } from "../../markup/nodes.ts";
 import type { QmlFolder } from "../../qml/folder.ts";
 import type { QmldirEntry } from "../../qml/qmldir.ts";
 import { compareVersions, formatVersion, newestFor, type QmlVersion } from "../../qml/version.ts";
@@ -95,4 +96,20 @@ function earliest(entries: QmldirEntry[]): QmlVersion | undefined {
 /** The folder that must be on the import path for a module's own files to import it. */
 export function importRoot({ path, qmldir }: QmlFolder): string[] {
   return qmldir?.module?.split(".").reduce(([root = path]) => [dirname(root)], [path]) ?? [];
+}
+
+/** Stands for a missing `\brief`, so that the module's page and tooltips have something to say of each type. */
+export function firstSentence({ tree }: Doc): Brief | undefined {
+  const [paragraph] = tree.children;
+  if (paragraph?.type !== "paragraph") return undefined;
+  const children: Brief["children"] = [];
+  for (const node of paragraph.children) {
+    const stop = node.type === "text" ? node.value.search(/[.!?](?=\s+(\p{Lu}|$))/u) : -1;
+    if (node.type === "text" && stop >= 0) {
+      children.push({ ...node, value: node.value.slice(0, stop + 1) });
+      break;
+    }
+    if (node.type !== "target") children.push(node);
+  }
+  return { type: "brief", children };
 }

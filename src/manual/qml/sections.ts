@@ -10,7 +10,7 @@ import { type Content, element } from "../reference/content.ts";
 import type { Entry, SummaryItem } from "../reference/members.ts";
 import { note, sinceNote, statusNote } from "../reference/notes.ts";
 import type { Members } from "../reference/pages.ts";
-import { bodyOf, seeAlsoOf } from "../reference/text.ts";
+import { bodyOf, pairedSeeAlso, seeAlsoOf } from "../reference/text.ts";
 import type { Layout } from "./layout.ts";
 import { CATEGORIES, categoryOf, isPropertyGroup, nounOf } from "./members.ts";
 import { fullSignature, summarySignature, tooltipKey } from "./signatures.ts";
@@ -31,6 +31,7 @@ export class Sections {
   }
 
   of(members: readonly Topic[]): Members {
+    const methods = new Set(members.filter((member) => nounOf(member) === "method").map(({ name }) => name));
     const byCategory = groupBy(sorted(members), categoryOf);
     const sections = CATEGORIES.map((category) => ({ category, members: byCategory.get(category) ?? [] }));
     return {
@@ -43,7 +44,7 @@ export class Sections {
         title: `${category.title.replace(/ies$/, "y").replace(/s$/, "")} Documentation`,
         layout: "box",
         entries: [...groupBy(members, (member) => this.#documented(member).doc).values()].map((shared) =>
-          this.#entry(shared),
+          this.#entry(shared, methods),
         ),
       })),
     };
@@ -70,7 +71,7 @@ export class Sections {
     return original ? { ...member, doc: original.doc } : member;
   }
 
-  #entry(shared: Topic[]): Entry {
+  #entry(shared: Topic[], methods: ReadonlySet<string>): Entry {
     const manual = this.#manual;
     const group = shared.find(isPropertyGroup);
     const members = shared.filter((member) => member !== group);
@@ -87,7 +88,7 @@ export class Sections {
         this.#enumerators(topic),
         members.map(handlerNote),
         sinceNote(manual, topic, shared.length > 1 ? `QML ${nounOf(topic)}` : noun),
-        seeAlsoOf(manual, topic),
+        noun === "method" ? pairedSeeAlso(manual, topic, (name) => methods.has(name)) : seeAlsoOf(manual, topic),
       ],
     };
   }
