@@ -4,11 +4,11 @@ import { basename, dirname, extname, join, resolve, sep } from "node:path";
 import { compareText, groupBy } from "../base/collections.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import type { Position } from "../base/errors.ts";
-import { relativePath } from "../base/paths.ts";
+import { foldName, relativePath } from "../base/paths.ts";
 import { escapeWildcards, wildcardPattern } from "../base/wildcard.ts";
 import { type Config, type Item, pathOf } from "./config/config.ts";
 import { isForQt4 } from "./config/settings.ts";
-import { filesUnder, isFile, isFolder, isMarkdown, nameFilter } from "./files.ts";
+import { entriesOf, filesUnder, isFile, isFolder, isMarkdown, nameFilter } from "./files.ts";
 
 export interface PlacedFile {
   file: string;
@@ -37,7 +37,7 @@ const EXTENSIONS = {
 const USUAL_FOLDERS = [".", "images", "snippets", "examples"];
 const IMAGE_EXTENSIONS = [".png", ".jpg", ".jpeg", ".gif", ".svg", ".webp"];
 
-/** The files of `sources` and `sourcedirs`, or of `headers` and `headerdirs`, but for the excluded ones. */
+/** The files of `sources` and `sourcedirs`, or of `headers` and `headerdirs`. Exclusions apply to the folders. */
 export function configuredFiles(
   config: Config,
   kind: "source" | "header",
@@ -53,19 +53,20 @@ export function configuredFiles(
   }
   for (const folder of config.paths(`${kind}dirs`)) {
     for (const file of filesUnder(folder, isExcluded)) {
-      if (fits(basename(file)) && !files.has(file))
+      if (fits(basename(file)) && !files.has(file) && !isExcluded(file))
         files.set(file, isMarkdown(file) ? relativePath(folder, file) : basename(file));
     }
   }
   // From Qt 5 on, an example's documentation may lie beside its code.
   for (const folder of kind === "source" && !isForQt4(config) ? config.paths("exampledirs") : []) {
-    for (const file of filesUnder(folder, isExcluded)) if (file.endsWith(".qdoc")) files.set(file, basename(file));
+    for (const file of filesUnder(folder, isExcluded))
+      if (file.endsWith(".qdoc") && !isExcluded(file)) files.set(file, basename(file));
   }
   // A symbolic link can make one file appear in two folders.
   const seen = new Set<string>();
   const isNew = (file: string): boolean => seen.size < seen.add(realpathSync.native(file)).size;
   return [...files]
-    .filter(([file]) => !isExcluded(file) && isNew(file))
+    .filter(([file]) => isNew(file))
     .map(([file, name]) => ({ file, name }))
     .sort((a, b) => compareText(a.file, b.file));
 }
@@ -100,6 +101,7 @@ export class Finder {
   readonly #root: string | undefined;
   readonly #paths = new Map<string, string[]>();
   readonly #found = new Map<string, string | undefined>();
+  readonly #listings = new Map<string, Map<string, string>>();
   #sources: Map<string, string[]> | undefined;
   #images: Map<string, string> | undefined;
 
@@ -145,6 +147,19 @@ export class Finder {
     ];
     this.#images = new Map(files.reverse().map((file) => [basename(file), file]));
     return this.#images;
+  }
+
+  /** The names in a folder, by their folded form. */
+  namesIn(folder: string): ReadonlyMap<string, string> {
+    const names = this.#listings.get(folder) ?? new Map(entriesOf(folder).map(({ name }) => [foldName(name), name]));
+    this.#listings.set(folder, names);
+    return names;
+  }
+
+  /** The file that Windows and macOS would open for this path. */
+  inOtherCase(path: string): string | undefined {
+    const name = this.namesIn(dirname(path)).get(foldName(basename(path)));
+    return name && [join(dirname(path), name)].find(isFile);
   }
 
   exampleFolder(name: string, at: Position): string | undefined {

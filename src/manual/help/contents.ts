@@ -17,7 +17,7 @@ import { configuredPage, subprojectEntries } from "./subprojects.ts";
 export function contentsOf(build: Build, prefix: string, summary?: string): ContentsSection[] {
   const { config, project } = build;
   const home = configuredPage(build, `${prefix}.indexTitle`) ?? findHome(build);
-  const described = config.list(`${prefix}.subprojects`).length > 0 ? subprojectEntries(build, prefix) : undefined;
+  const described = subprojectEntries(build, prefix);
   const summarized = summary === undefined ? undefined : readSummary(build, summary);
   const children = described ?? (summarized && without(home, summarized)) ?? deriveContents(build, home);
   const title =

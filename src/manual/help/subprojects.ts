@@ -34,20 +34,22 @@ export function configuredPage(build: Build, key: string): Topic | undefined {
   const title = build.config.string(key);
   const topic = title ? build.find(title)?.topic : undefined;
   if (title && !topic) {
-    const meant = build.resolver.suggest(title);
     build.diagnostics.warn(
       `no page has the title "${title}" that ${key} gives`,
       build.config.position(key),
-      meant && `did you mean "${meant}"?`,
+      build.resolver.suggest(title),
     );
   }
   return topic?.origin ? undefined : topic;
 }
 
-export function subprojectEntries(build: Build, prefix: string): Entry[] {
+/** Nothing, if the project describes no contents. One with `selectors` of its own is its own subproject. */
+export function subprojectEntries(build: Build, prefix: string): Entry[] | undefined {
   const { config } = build;
-  return config.list(`${prefix}.subprojects`).flatMap((name): Entry[] => {
-    const key = `${prefix}.subprojects.${name}`;
+  const keys = config.list(`${prefix}.subprojects`).map((name) => `${prefix}.subprojects.${name}`);
+  if (keys.length === 0 && config.has(`${prefix}.selectors`)) keys.push(prefix);
+  if (keys.length === 0) return undefined;
+  return keys.flatMap((key): Entry[] => {
     const index = configuredPage(build, `${key}.indexTitle`);
     if (config.string(`${key}.type`) === "manual")
       return index?.doc ? new PageLinks(build, index).listed(index.doc.tree) : [];
@@ -57,7 +59,7 @@ export function subprojectEntries(build: Build, prefix: string): Entry[] {
       (topic) => topic.title ?? topic.name,
     );
     const ordered = config.boolean(`${key}.sortPages`) ? selected : inReadingOrder(build, selected, index);
-    const title = config.string(`${key}.title`) || (index ? displayName(index) : name);
+    const title = config.string(`${key}.title`) || (index ? displayName(index) : key.slice(key.lastIndexOf(".") + 1));
     return [{ title, to: index && { topic: index }, children: ordered.map(entryFor) }];
   });
 }

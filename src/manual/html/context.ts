@@ -1,12 +1,12 @@
 /** Connects the markup of one topic to the rest of the manual. */
 import { basename } from "node:path";
 import { splitAnchor } from "../../base/paths.ts";
-import { didYouMean } from "../../base/suggest.ts";
+
 import { hasScheme } from "../../base/url.ts";
 import { type Picture, plainText, type Reference, type RenderContext } from "../../markup/index.ts";
 import { addressOf, hrefOf, pageOf, seenFrom } from "../addresses.ts";
 import type { Build } from "../build.ts";
-import { copyFile, findFileAddress, findPage, isExternal, resolveAddress, suggestTarget } from "../links/local.ts";
+import { copyFile, findFileAddress, findPage, isExternal, resolveAddress } from "../links/local.ts";
 import { placeIn } from "../links/resolver.ts";
 import { type Destination, displayName, type Topic, type TopicKind } from "../model.ts";
 import { generatedList } from "./generated-lists.ts";
@@ -24,7 +24,7 @@ export function renderContext(build: Build, from: Topic): RenderContext {
       const to = findReference(build, node, from);
       const address = to ? addressOf(to) : findFileAddress(build, node.target, node.at, from, "link");
       if (address === undefined) {
-        build.diagnostics.warn(`cannot link to "${node.target}"`, node.at, suggestTarget(build, node.target, from));
+        build.diagnostics.warn(`cannot link to "${node.target}"`, node.at, build.resolver.suggest(node.target, from));
         return undefined;
       }
       return {
@@ -83,7 +83,9 @@ function copyPicture(build: Build, { file: name, at }: Picture): string | undefi
     );
   } else if (!file) {
     const place = project.root === undefined ? "in imagedirs" : 'beside the page and in "images"';
-    const hint = didYouMean(basename(name), finder.images().keys()) ?? `images are looked for ${place}`;
+    const hint =
+      build.resolver.suggestions.hint(basename(name), finder, () => finder.images().keys()) ??
+      `images are looked for ${place}`;
     diagnostics.warn(`cannot find the image "${name}"`, at, hint);
   }
   return copy;

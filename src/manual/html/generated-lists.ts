@@ -1,7 +1,7 @@
 /** `\generatelist`, `\annotatedlist` and `\sincelist`. */
 import type { ElementContent } from "hast";
 import { groupBy } from "../../base/collections.ts";
-import { didYouMean } from "../../base/suggest.ts";
+
 import { type GeneratedList, plainText, toHast } from "../../markup/index.ts";
 import { hrefOf, pageOf, seenFrom } from "../addresses.ts";
 import type { Build } from "../build.ts";
@@ -140,8 +140,8 @@ export function generatedList(build: Build, node: GeneratedList, from: Topic): E
 
   const members = groupMembers(build, node);
   if (members.length === 0) {
-    const groups = build.topics.flatMap((topic) => topic.groups);
-    const hint = didYouMean(whole, new Set([...groups, ...LISTS.keys()])) ?? `a topic joins it with \\ingroup ${whole}`;
+    const known = (): string[] => [...build.topics.flatMap((topic) => topic.groups), ...LISTS.keys()];
+    const hint = build.resolver.suggestions.hint(whole, LISTS, known) ?? `a topic joins it with \\ingroup ${whole}`;
     build.diagnostics.warn(`\\${node.command} finds nothing in the group "${whole}"`, node.at, hint);
   }
   if (node.command === "annotatedlist") return annotatedList(members, from, node.descending);

@@ -4,7 +4,7 @@ import { splitArguments } from "../../markup/text.ts";
 import type { ContentsSection } from "../../project/model.ts";
 import { addressOf } from "../addresses.ts";
 import type { Build } from "../build.ts";
-import { findPage, suggestTarget } from "../links/local.ts";
+import { findPage } from "../links/local.ts";
 import { type Destination, displayName, isClass, isTitled, type Topic } from "../model.ts";
 
 export interface Step {
@@ -55,7 +55,7 @@ export class Navigation {
         text: text ?? (isTitled(to.topic) && !to.anchor ? displayName(to.topic) : target),
         address: addressOf(to),
       };
-    this.#build.diagnostics.warn(`cannot link to "${target}"`, command.at, suggestTarget(this.#build, target, topic));
+    this.#build.diagnostics.warn(`cannot link to "${target}"`, command.at, this.#build.resolver.suggest(target, topic));
     return undefined;
   }
 

@@ -2,26 +2,15 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, join, posix, resolve } from "node:path";
 import type { Position } from "../../base/errors.ts";
-import {
-  decodePercents,
-  escapesFolder,
-  foldName,
-  isHtmlName,
-  isInside,
-  relativePath,
-  splitAnchor,
-} from "../../base/paths.ts";
-import { didYouMean, nearest } from "../../base/suggest.ts";
+import { decodePercents, escapesFolder, isHtmlName, isInside, relativePath, splitAnchor } from "../../base/paths.ts";
 import { hasScheme } from "../../base/url.ts";
 import { anchorFor } from "../../markup/text.ts";
 import { addressOf, hrefOf, pageOf } from "../addresses.ts";
 import type { Build } from "../build.ts";
-import { entriesOf, isFile, isFolder } from "../files.ts";
+import { isFile, isFolder } from "../files.ts";
 import type { Destination, Topic } from "../model.ts";
 
 const FOLDER_PAGES = ["index.md", "index.qdoc", "index.html", "README.md"];
-/** More files than this in one folder are not searched for a likely name. */
-const MOST_CANDIDATES = 500;
 
 interface Parts {
   path: string;
@@ -98,7 +87,7 @@ export function resolveAddress(
       diagnostics.warn(
         `there is no anchor "${id}" in ${pageOf(page.topic)}`,
         at,
-        didYouMean(id, anchorsOf(page.topic)),
+        build.resolver.suggestions.hint(id, page.topic.doc, () => anchorsOf(page.topic)),
       );
     }
     return addressOf(page);
@@ -128,7 +117,7 @@ export function resolveAddress(
     diagnostics.warn(
       `${subject}: there is no such file`,
       at,
-      suggestFile(parts) ?? suggestTarget(build, decodePercents(url), from),
+      suggestFile(build, parts) ?? build.resolver.suggest(decodePercents(url), from),
     );
   }
   return undefined;
@@ -149,7 +138,7 @@ export function findFileAddress(
   if (path === "" || (listed && kind === "link" && !/\.(png|jpe?g|gif|svg|webp)$/i.test(path))) return undefined;
   const found = isFile(file)
     ? file
-    : (inOtherCase(file) ??
+    : (build.finder.inOtherCase(file) ??
       (kind === "image" && build.project.root === undefined ? build.finder.image(path, at) : undefined));
   if (!found || /\.(md|markdown|qdoc)$/i.test(found)) return undefined;
   const copy = copyFile(build, found, kind === "image" ? "images" : "files");
@@ -167,21 +156,12 @@ function liesWithin(root: string, file: string): boolean {
   return isInside(realpathSync(root), realpathSync(file));
 }
 
-/** What Windows and macOS would open. */
-function inOtherCase(file: string): string | undefined {
-  if (!/\.\w+$/.test(file) || /\.(md|qdoc|html?)$/i.test(file)) return undefined;
-  const entry = entriesOf(dirname(file)).find(({ name }) => foldName(name) === foldName(basename(file)));
-  return entry?.isFile() ? join(dirname(file), entry.name) : undefined;
-}
-
-function suggestFile({ path, file }: Parts): string | undefined {
-  const folder = path.slice(0, path.lastIndexOf("/") + 1);
-  const names = entriesOf(dirname(file)).map(({ name }) => name);
-  const meant = names.length > MOST_CANDIDATES ? undefined : nearest(basename(file), names);
-  return meant && `did you mean "${folder}${meant}"?`;
-}
-
-export function suggestTarget({ resolver }: Build, target: string, from: Topic): string | undefined {
-  const meant = resolver.suggest(target, from);
-  return meant && `did you mean "${meant}"?`;
+function suggestFile({ finder, resolver }: Build, { path, file }: Parts): string | undefined {
+  const names = finder.namesIn(dirname(file));
+  return resolver.suggestions.hint(
+    basename(file),
+    names,
+    () => names.values(),
+    path.slice(0, path.lastIndexOf("/") + 1),
+  );
 }

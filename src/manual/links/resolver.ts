@@ -1,17 +1,17 @@
 /** Resolves the targets of `\l`, of `\sa` and of automatic links, in qdoc's order. */
 import { anchorFor } from "../../markup/text.ts";
 import type { Query } from "../extension.ts";
-import { type Destination, isPublished, type Topic } from "../model.ts";
+import { type Anchor, type Destination, isPublished, type Topic } from "../model.ts";
 import { Catalog } from "./catalog.ts";
 import { best, isConstructor, Scopes, splitPath } from "./scopes.ts";
-import { NearestNames } from "./suggest.ts";
+import { Suggestions } from "./suggest.ts";
 
 export class Resolver {
   readonly own = new Catalog();
   readonly scopes = new Scopes(() => this.catalogs());
+  readonly suggestions = new Suggestions();
   readonly #unread: (() => Catalog | undefined)[];
   readonly #catalogs = [this.own];
-  #nearest: NearestNames | undefined;
 
   /** Each of the other manuals is read when a search first gets as far as it. */
   constructor(others: readonly (() => Catalog | undefined)[]) {
@@ -48,23 +48,21 @@ export class Resolver {
     );
   }
 
-  /** The known target that is nearest to one that could not be found. */
+  /** A hint that names the known target that is nearest to one that could not be found. */
   suggest(target: string, from?: Topic): string | undefined {
+    const after = (start: number, key: unknown, names: () => Iterable<string>): string | undefined =>
+      this.suggestions.hint(target.slice(start), key, names, target.slice(0, start));
     const hash = target.indexOf("#");
     const page = hash === 0 ? from : hash > 0 && this.find(target.slice(0, hash), { from })?.topic;
-    if (page)
-      return suggestAfter(
-        target,
-        hash + 1,
-        (page.anchors ?? []).map(({ title }) => title),
-      );
+    if (page) return after(hash + 1, page.anchors, () => (page.anchors ?? []).map(({ title }) => title));
     const colons = target.replace(/\(.*/s, "").lastIndexOf("::");
     const owner = colons > 0 ? this.scopes.find(target.slice(0, colons), { from }) : undefined;
-    if (owner) return suggestAfter(target, colons + 2, this.#memberNames(owner));
-    const near =
-      !from || from.genus === "doc" ? undefined : suggestAfter(target, 0, this.#memberNames(from.parent ?? from));
-    this.#nearest ??= new NearestNames([...this.catalogs()].flatMap((catalog) => [...catalog.targets()]));
-    return near ?? this.#nearest.to(target);
+    if (owner) return after(colons + 2, owner, () => this.#memberNames(owner));
+    const scope = from?.genus === "doc" ? undefined : (from?.parent ?? from);
+    return (
+      (scope && after(0, scope, () => this.#memberNames(scope))) ??
+      after(0, this, () => [...this.catalogs()].flatMap((catalog) => [...catalog.targets()]))
+    );
   }
 
   #memberNames(owner: Topic): string[] {
@@ -104,7 +102,7 @@ export class Resolver {
       const page = inProse ? catalog.page(target) : undefined;
       if (page) return { topic: page };
       const place = catalog.anchored(target, id);
-      if (place && (!genus || place.topic.genus === genus)) return nearer(place, from);
+      if (place && (!genus || place.topic.genus === genus)) return nearer(place, target, from);
       const topic =
         (catalog.origin ? undefined : best(this.scopes.around(from, path, accepts))) ??
         best(this.scopes.global(catalog, path, accepts, from));
@@ -118,10 +116,13 @@ export class Resolver {
     const wanted = splitParameters(parameters);
     const accepts = (topic: Topic): boolean =>
       topic.kind === "function" && (!genus || topic.genus === genus) && isPublished(topic) && takes(topic, wanted);
-    const near = module ? undefined : best(this.scopes.around(from, path, accepts));
+    // Empty parentheses mean the overload without parameters, if there is one.
+    const choose = (overloads: Topic[]): Topic | undefined =>
+      best(overloads.filter(({ parameters }) => !parameters?.length)) ?? best(overloads);
+    const near = module ? undefined : choose(this.scopes.around(from, path, accepts));
     if (near) return near;
     for (const catalog of this.#catalogsOf(module)) {
-      const found = best(this.scopes.global(catalog, path, accepts, from));
+      const found = choose(this.scopes.global(catalog, path, accepts, from));
       if (found) return found;
     }
     return undefined;
@@ -136,9 +137,15 @@ export class Resolver {
 }
 
 /** Many pages have a section such as "Examples"; a page that names one of its own means that one. */
-function nearer(place: Destination, from: Topic | undefined): Destination {
-  const anchor = from?.anchors?.find(({ kind, title }) => kind === place.anchor?.kind && title === place.anchor.title);
-  return from && anchor ? { topic: from, anchor } : place;
+function nearer(place: Destination, target: string, from: Topic | undefined): Destination {
+  const { kind, title, id } = place.anchor ?? {};
+  const fits = (anchor: Anchor): boolean =>
+    anchor.kind === kind && (title === target ? anchor.title === title : anchor.id === id);
+  for (let topic = from; topic; topic = topic.parent) {
+    const anchor = topic.anchors?.find(fits);
+    if (anchor) return { topic, anchor };
+  }
+  return place;
 }
 
 /** A section, target or member of a topic, by its title or anchor. */
@@ -155,11 +162,6 @@ export function placeIn(topic: Topic, name: string): Destination | undefined {
     topic.kind === "externalpage" ||
     topic.children.some(({ href }) => href.endsWith(`#${name}`));
   return known ? { topic, anchor: { kind: "target", title: name, id: name } } : undefined;
-}
-
-function suggestAfter(target: string, start: number, candidates: string[]): string | undefined {
-  const name = new NearestNames(candidates).to(target.slice(start));
-  return name && target.slice(0, start) + name;
 }
 
 function splitParameters(list: string): string[] {

@@ -8,11 +8,24 @@ interface Entry {
   name: string;
 }
 
+/** Hints for the names that cannot be found. Each set of candidates is gathered once, however many names fail. */
+export class Suggestions {
+  readonly #sets = new Map<unknown, NearestNames>();
+
+  /** `key` stands for the set that `names` gives. `prefix` goes before the name in the hint. */
+  hint(name: string, key: unknown, names: () => Iterable<string>, prefix = ""): string | undefined {
+    const set = this.#sets.get(key) ?? new NearestNames([...new Set(names())]);
+    this.#sets.set(key, set);
+    const meant = set.to(name);
+    return meant && `did you mean "${prefix}${meant}"?`;
+  }
+}
+
 /**
  * Finds the likely meaning of a misspelt name among very many, at a cost that does not grow with their number.
  * A slip leaves the start or the end of a name intact, so only its neighbours in those two orders are compared.
  */
-export class NearestNames {
+class NearestNames {
   readonly #forwards: Entry[];
   readonly #backwards: Entry[];
 
