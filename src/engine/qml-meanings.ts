@@ -100,11 +100,8 @@ export class Meanings {
   /** A dotted name, which starts with a type, a qualifier or a member of `owner`. */
   follow(names: readonly string[], owner: () => Meaning[], scope: ImportScope): Meaning[] {
     const [head = "", ...rest] = names;
-    const start = isTypeName(head)
-      ? rest.length > 0
-        ? this.#head(head, scope)
-        : this.ofName(head, scope)
-      : owner().flatMap((meaning) => meaning.member(head));
+    if (isTypeName(head) && rest.length === 0) return this.ofName(head, scope);
+    const start = isTypeName(head) ? this.#head(head, scope) : owner().flatMap((meaning) => meaning.member(head));
     return rest.reduce(
       (found, name, index) => found.flatMap((meaning) => meaning.member(name, isTypeName(names[index] ?? ""))),
       start,
@@ -121,7 +118,7 @@ export class Meanings {
     const { pages, type } = chooseType(this.#pages, scope, name);
     if (type?.component) return this.ofObject(type.component.object ? [type.component.object] : [], scope);
     const code = type?.file === undefined ? undefined : this.#scopeOf(type.file);
-    if (!code?.document.root) return pages.map((page) => this.#ofPage(page));
+    if (!code?.document.root) return pages.map((page) => this.#ofPage(page, scope.importsFor(name).type));
 
     // The code knows the members that the page leaves out, and its base even if the page does not.
     const { root } = code.document;
@@ -183,8 +180,20 @@ export class Meanings {
     return targets.length > 0 ? targets : [NOTHING];
   }
 
-  #ofPage(page: QmlPage): Meaning {
-    return { document: page, member: (name, attached) => this.#memberOf(page, name, attached) };
+  #ofPage(page: QmlPage, type: string): Meaning {
+    const components = (name: string): Meaning[] =>
+      this.#pages
+        .named(`${type}.${name}`)
+        .filter(({ module }) => module === page.module)
+        .map((component) => this.#ofPage(component, `${type}.${name}`));
+    return {
+      document: page,
+      member: (name, attached) =>
+        firstOf(
+          () => (isTypeName(name) ? components(name) : []),
+          () => this.#memberOf(page, name, attached),
+        ),
+    };
   }
 
   #memberOf(type: QmlPage, name: string, attached = false): Meaning[] {

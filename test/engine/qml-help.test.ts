@@ -27,6 +27,7 @@ const MANUALS = {
     member("property int Box::font.weight"),
     member("property enumeration Box::corners", "\\value Box.Round Rounded."),
     type("Scene", "Brush"),
+    type("Scene", "Brush.Tip", "\\inherits Node"),
     member("property real Brush::opacity"),
     type("Scene", "Connections"),
     member("property Node Connections::target"),
@@ -84,6 +85,8 @@ describe("members", () => {
     ["an enumeration's value in a script", "Node { width: a ? Box.|Round : 0 }", "scene-box#corners-prop"],
     ["a member behind an id", "Node { Box { id: b }\n width: b.|radius }", "scene-box#radius-prop"],
     ["a member behind parent", "Box { Node { width: parent.|radius } }", "scene-box#radius-prop"],
+    ["another type's inline component", "Brush.|Tip {}", "scene-brush-tip"],
+    ["a member of such a component", "Brush.Tip { |width: 1 }", "scene-node#width-prop"],
     ["a method of the root object", "Box { Brush { opacity: |raise() } }", "scene-node#raise-method"],
     [
       "a handler in Connections",

@@ -302,6 +302,29 @@ describe("a folder with a qmldir", () => {
     expect(kit.anchors("qml-kit-dial-mark.html")).toEqual(["at-prop"]);
   });
 
+  test("of a module's versioned folders the latest is documented, and unlisted files at any depth are not", () => {
+    const kit = build(
+      folderWith({
+        "Kit.1/qmldir": "module Kit\nDial 1.0 Dial.qml\nKnob 1.0 Dial.qml",
+        "Kit.1/Dial.qml": "/*! First. */ Item {}",
+        "Kit.2/qmldir": "module Kit\nDial 2.0 Dial.qml",
+        "Kit.2/Dial.qml": 'import "private"\n/*! Second. */ Face {}',
+        "Kit.2/private/Face.qml": "/*! Private. */ Item { /*! Its size. */ property int size }",
+        "Kit.2/Forgotten.qml": "/*! \\qmltype Forgotten */ Item {}",
+      }),
+    );
+    expect(kit.warnings).toEqual([
+      "Forgotten.qml:1:5 Forgotten.qml gets no page, as the qmldir does not list it as a public type",
+    ]);
+    expect(kit.names.filter((name) => !name.includes("-members"))).toEqual([
+      "kit-qmlmodule.html",
+      "qml-kit-dial.html",
+      "qml-kit-knob.html",
+    ]);
+    expect(kit.text("qml-kit-dial.html")).toMatch(/Second\..*import Kit 2.0 Inherits: Item.*size : int Its size/);
+    expect(kit.text("qml-kit-knob.html")).toContain("import Kit 1.0");
+  });
+
   test("what is public and has no documentation is listed, with a warning", () => {
     const source = folderWith({
       qmldir: "module Kit\nDial Dial.qml\nKnob Knob.qml",

@@ -6,7 +6,7 @@ import type { QmlMember, QmlObject, QmlProperty } from "../../qml/syntax.ts";
 import type { Manual } from "../extension.ts";
 import type { Topic } from "../model.ts";
 import type { Catalog, NewMember } from "./catalog.ts";
-import { checkParameters } from "./comments.ts";
+import { checkParameters, typeCommand, typeNameIn } from "./comments.ts";
 import { isAbstract, isPublic } from "./members.ts";
 
 /** The object that defines a type. */
@@ -23,6 +23,32 @@ export interface Alias {
   topic: Topic;
   property: QmlProperty;
   definition: Definition;
+}
+
+/** The comment that names the type, or else the last one between the imports and the root object. */
+export function commentOnRoot(docs: Doc[], { document }: ImportScope, name: string): Doc | undefined {
+  const named = docs.find((doc) =>
+    doc.topics.some((command) => command === typeCommand(doc) && typeNameIn(command) === name),
+  );
+  const headerEnd = document.imports.at(-1)?.end ?? 0;
+  const before = docs.filter(({ end }) => end <= (document.root?.start ?? Infinity));
+  // Above the imports, a comment with no commands is more likely a licence.
+  const isAbout = (doc: Doc): boolean => doc.topics.length === 0 && (doc.start >= headerEnd || doc.brief !== undefined);
+  return named ?? before.findLast(typeCommand) ?? before.findLast(isAbout);
+}
+
+/** A member's comment is the last one between it and the member before. */
+export function commentsOnMembers(docs: Doc[], object: QmlObject): Definition["comments"] {
+  const comments: Definition["comments"] = new Map();
+  let next = 0;
+  let floor = object.type.end;
+  for (const member of object.members) {
+    for (let doc = docs[next]; doc && doc.end <= member.start; doc = docs[++next]) {
+      if (doc.start >= floor) comments.set(member, doc);
+    }
+    floor = member.end;
+  }
+  return comments;
 }
 
 function describe(member: QmlMember): Omit<NewMember, "doc" | "at"> | undefined {

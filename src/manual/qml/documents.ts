@@ -10,9 +10,9 @@ import type { ImportScope } from "../../qml/scope.ts";
 import type { QmlObject } from "../../qml/syntax.ts";
 import type { Source } from "../extension.ts";
 import type { Topic } from "../model.ts";
-import type { Catalog } from "./catalog.ts";
+import { type Catalog, hasCommand } from "./catalog.ts";
 import { readMembers, readType, typeCommand, typeNameIn } from "./comments.ts";
-import { type Definition, readDeclarations, typeOfAlias } from "./declarations.ts";
+import { commentOnRoot, commentsOnMembers, type Definition, readDeclarations, typeOfAlias } from "./declarations.ts";
 import { isPublic, typeReference } from "./members.ts";
 import { firstSentence, type Listing, VERSION } from "./modules.ts";
 
@@ -39,7 +39,9 @@ export class Documents {
     const listed = groupBy(listings, ({ file }) => file);
     for (const listing of listings) this.#define(listing.file, listing);
     for (const [file, { docs }] of [...this.#sources]) {
-      if (!listed.has(file) && docs.length > 0 && !this.#modules.has(dirname(file))) this.#define(file);
+      if (listed.has(file) || docs.length === 0) continue;
+      if (this.#moduleOf(file) === undefined) this.#define(file);
+      else this.#checkUnlisted(file, docs);
     }
     // The list grows, as the files of bases are read.
     for (const definition of this.#definitions) {
@@ -53,7 +55,7 @@ export class Documents {
     const homes = groupBy(this.#definitions, ({ scope }) => scope.file);
     for (const [file, { docs }] of this.#sources) {
       const own = homes.get(file)?.filter(({ object, scope }) => object === scope.document.root) ?? [];
-      if (own.length === 0 && this.#modules.has(dirname(file))) continue;
+      if (own.length === 0 && this.#moduleOf(file) !== undefined) continue;
       for (const doc of docs) {
         if (own.length > 0 || doc.topics.some(({ argument }) => argument.includes("::"))) {
           readMembers(this.#catalog, doc, own[0]?.type);
@@ -71,6 +73,20 @@ export class Documents {
     }
   }
 
+  /** The module whose folder holds the file, at any depth. */
+  #moduleOf(path: string): string | undefined {
+    const folder = dirname(path);
+    return this.#modules.get(folder) ?? (folder === path ? undefined : this.#moduleOf(folder));
+  }
+
+  /** A `\qmltype` shows that the author expects a page. */
+  #checkUnlisted(file: string, docs: Doc[]): void {
+    const command = docs.filter((doc) => !hasCommand(doc, "internal")).flatMap((doc) => typeCommand(doc) ?? [])[0];
+    if (!command || this.#catalog.named(typeNameIn(command)).length > 0) return;
+    const message = `${basename(file)} gets no page, as the qmldir does not list it as a public type`;
+    this.#catalog.manual.diagnostics.warn(message, command.at, "list it there, or add \\internal");
+  }
+
   #source(file: string): Source | undefined {
     const { manual } = this.#catalog;
     const read = this.#sources.has(file) ? undefined : manual.read(file);
@@ -85,7 +101,7 @@ export class Documents {
       this.#scopes.set(file, scope);
       // A manual is built where Qt and generated folders need not be, so an absent import is no fault of the file's.
       for (const { code, message, position, hint } of scope?.problems ?? []) {
-        const matters = code === "not-found" ? this.#modules.has(dirname(file)) : code !== "not-installed";
+        const matters = code === "not-found" ? this.#moduleOf(file) !== undefined : code !== "not-installed";
         if (matters) this.#catalog.manual.diagnostics.warn(message, position, hint);
       }
     }
@@ -174,7 +190,7 @@ export class Documents {
     if (file === undefined || file === scope.file) return scope.importsFor(name).type;
 
     const inner = seen.has(file) ? undefined : this.#scope(file);
-    const module = this.#modules.get(dirname(file));
+    const module = this.#moduleOf(file);
     if (!inner?.document.root) return undefined;
     if (module === undefined) return this.#baseOf(inner.document.root, inner, seen.add(file));
     const hidden = this.#defineHidden(file, inner, module);
@@ -190,7 +206,7 @@ export class Documents {
     for (const entry of imports) {
       const { file } = scope.typeIn(entry, type) ?? {};
       const defined = file === undefined ? undefined : this.#byFile.get(file);
-      const isHidden = file !== undefined && this.#modules.has(dirname(file));
+      const isHidden = file !== undefined && this.#moduleOf(file) !== undefined;
       const found =
         defined ?? (entry.module && !isHidden ? manual.findTopic(`${entry.module}::${type}`, query) : undefined);
       if (found && found !== self) return found;
@@ -199,30 +215,4 @@ export class Documents {
     const found = manual.findTopic(type, query);
     return found === self ? undefined : found;
   }
-}
-
-/** The comment that names the type, or else the last one between the imports and the root object. */
-function commentOnRoot(docs: Doc[], { document }: ImportScope, name: string): Doc | undefined {
-  const named = docs.find((doc) =>
-    doc.topics.some((command) => command === typeCommand(doc) && typeNameIn(command) === name),
-  );
-  const headerEnd = document.imports.at(-1)?.end ?? 0;
-  const before = docs.filter(({ end }) => end <= (document.root?.start ?? Infinity));
-  // Above the imports, a comment with no commands is more likely a licence.
-  const isAbout = (doc: Doc): boolean => doc.topics.length === 0 && (doc.start >= headerEnd || doc.brief !== undefined);
-  return named ?? before.findLast(typeCommand) ?? before.findLast(isAbout);
-}
-
-/** A member's comment is the last one between it and the member before. */
-function commentsOnMembers(docs: Doc[], object: QmlObject): Definition["comments"] {
-  const comments: Definition["comments"] = new Map();
-  let next = 0;
-  let floor = object.type.end;
-  for (const member of object.members) {
-    for (let doc = docs[next]; doc && doc.end <= member.start; doc = docs[++next]) {
-      if (doc.start >= floor) comments.set(member, doc);
-    }
-    floor = member.end;
-  }
-  return comments;
 }

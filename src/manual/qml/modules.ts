@@ -89,6 +89,10 @@ export function readQmldir(manual: Manual, folder: QmlFolder): { module: string;
   return { module: uri, listings };
 }
 
+export function latestVersion({ qmldir }: QmlFolder): QmlVersion | undefined {
+  return newestFor(qmldir?.types ?? [])?.version;
+}
+
 function earliest(entries: QmldirEntry[]): QmlVersion | undefined {
   return entries.flatMap(({ version }) => version ?? []).sort(compareVersions)[0];
 }
