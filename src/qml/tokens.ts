@@ -60,7 +60,7 @@ export function tokenize(text: string, report: Report = () => {}): { tokens: Tok
   };
   const comment = (): void => {
     const close = text[at + 1] === "*" ? text.indexOf("*/", at + 2) : undefined;
-    if (close === -1) report("this comment is never closed", at, "end it with */");
+    if (close === -1) report("this comment is not closed", at, "end it with */");
     const end = close === undefined ? (match(LINE_COMMENT) ?? at) : close < 0 ? text.length : close + 2;
     comments.push({ start: at, end });
     startsLine ||= /[\r\n]/.test(text.slice(at, end));

@@ -325,6 +325,18 @@ describe("a folder with a qmldir", () => {
     expect(kit.text("qml-kit-knob.html")).toContain("import Kit 1.0");
   });
 
+  test("names that differ only in case get a page each, also from one file", () => {
+    const kit = build(
+      folderWith({
+        qmldir: "module Kit\nURL 1.0 Url.qml\nUrl 1.0 Url.qml",
+        "Url.qml": "/*! An address. */ Item {\n/*! \\qmlproperty string host\nThe host. */ property var host }",
+      }),
+    );
+    expect(kit.warnings).toEqual([]);
+    expect(kit.text("qml-kit-url.html")).toMatch(/URL QML Type.*host : string The host/);
+    expect(kit.text("qml-kit-url-2.html")).toMatch(/Url QML Type.*host : string The host/);
+  });
+
   test("what is public and has no documentation is listed, with a warning", () => {
     const source = folderWith({
       qmldir: "module Kit\nDial Dial.qml\nKnob Knob.qml",

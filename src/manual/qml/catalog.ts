@@ -73,7 +73,7 @@ export class Catalog {
     return type;
   }
 
-  /** The first member of that name and kind that is not attached. */
+  /** The first member of that kind and name. */
   member(type: Topic, noun: Noun, name: string, attached = false): Topic | undefined {
     return this.#members.get(type)?.get(`${noun} ${attached} ${name}`);
   }

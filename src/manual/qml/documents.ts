@@ -57,9 +57,10 @@ export class Documents {
       const own = homes.get(file)?.filter(({ object, scope }) => object === scope.document.root) ?? [];
       if (own.length === 0 && this.#moduleOf(file) !== undefined) continue;
       for (const doc of docs) {
-        if (own.length > 0 || doc.topics.some(({ argument }) => argument.includes("::"))) {
+        // A `qmldir` may list one file under several names.
+        if (doc.topics.some(({ argument }) => /::[^ (]*( ?\(|$)/.test(argument)))
           readMembers(this.#catalog, doc, own[0]?.type);
-        }
+        else for (const { type } of own) readMembers(this.#catalog, doc, type);
       }
     }
   }

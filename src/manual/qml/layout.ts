@@ -14,6 +14,7 @@ export class Layout {
   readonly heirs = new Map<Topic, Topic[]>();
   /** The members of an abstract type are documented again on the page of each heir. This gives each copy's original. */
   readonly originals = new Map<Topic, Topic>();
+  readonly #pageCounts = new Map<string, number>();
   readonly #catalog: Catalog;
   readonly #manual: Manual;
 
@@ -61,7 +62,11 @@ export class Layout {
     const prefix = config.has(prefixKey) ? config.string(prefixKey) : `${language}-`;
     const inModule = qmlModule !== undefined && type.kind === "qmlclass" && this.moduleOf(type)?.status !== "internal";
     const middle = inModule ? `${qmlModule}${config.string(`outputsuffixes.${language}`)}-` : "";
-    type.href = this.#manual.pageName(prefix + middle + name);
+    // Page names keep only ASCII and lose its case, so two types may ask for the same one.
+    const wanted = this.#manual.pageName(prefix + middle + name);
+    const taken = this.#pageCounts.get(wanted) ?? 0;
+    this.#pageCounts.set(wanted, taken + 1);
+    type.href = taken === 0 ? wanted : wanted.replace(/\.html$/, `-${taken + 1}.html`);
     type.title = `${name} Type Reference`;
 
     const major = this.versionOf(type)?.split(".")[0] ?? "";
@@ -107,7 +112,8 @@ export class Layout {
       counts.set(anchor, overload + 1);
       const page = member.status === "deprecated" ? obsoleteHref(type) : type.href;
       member.href = `${page}#${anchor}${overload > 0 ? `-${overload}` : ""}`;
-      const isIndexedElsewhere = isPublic(this.originals.get(member)?.parent ?? { ...type, status: "internal" });
+      const source = this.originals.get(member)?.parent;
+      const isIndexedElsewhere = source !== undefined && isPublic(source);
       if (overload === 0 && !isPropertyGroup(member) && !isIndexedElsewhere) {
         member.keywords = [{ name: member.name, id: `${type.name}::${member.name}` }];
       }
