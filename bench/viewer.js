@@ -113,8 +113,8 @@ async function edits(tab) {
   const save = ([name, text]) => writeFileSync(join(folder, name), text);
   for (let number = 0; number < PAGES; number++) save(sourcePage(number, "As it was."));
   await withServer([folder], async (url) => {
-    const [{ namespace, virtualFolder }] = (await ask(`${url}api/site`)).manuals;
-    await tab.goto(`${url}?page=${namespace}/${virtualFolder}/page0.html`);
+    const { startPage } = await ask(`${url}api/site`);
+    await tab.goto(`${url}?page=${new URL("page0.html", startPage)}`);
     await untilShown(tab);
     const seconds = [];
     for (let round = 0; round < ROUNDS; round++) {

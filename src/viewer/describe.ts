@@ -32,7 +32,7 @@ export function describeSite(engine: HelpEngine): Site {
     icon: settings.applicationIcon && imageUrl(settings.applicationIcon),
     homePage,
     startPage: existing(settings.startPage) ?? homePage,
-    manuals: namespaces.map((namespace) => ({ namespace, virtualFolder: folderOf(engine, namespace) })),
+    manuals: namespaces,
     filters: engine.filters(),
     currentFilter: engine.currentFilter(),
     filterSelector: controlState(settings.enableFilterFunctionality, hideFilter),
@@ -90,8 +90,4 @@ function imageUrl(data: Uint8Array): string {
   const bytes = asBuffer(data);
   const type = /^\W*<.*<?svg/s.test(bytes.toString("latin1", 0, 1024)) ? "image/svg+xml" : "image/png";
   return `data:${type};base64,${bytes.toString("base64")}`;
-}
-
-export function folderOf(engine: HelpEngine, namespace: string): string {
-  return engine.describeDocumentation(namespace)?.virtualFolder ?? "";
 }

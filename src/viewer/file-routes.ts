@@ -1,12 +1,12 @@
 import { nearest } from "../base/suggest.ts";
 import { asBuffer, decodeMarkup, decodeText } from "../base/text.ts";
 import type { HelpEngine } from "../engine/help-engine.ts";
-import { describeFile, folderOf } from "./describe.ts";
-import { framed, isText, pagePolicy } from "./framed.ts";
-import { relinker, relinkMarkup, relinkStyles } from "./links.ts";
+import { describeFile } from "./describe.ts";
+import { framed, isText, pagePolicy, relinked } from "./framed.ts";
+import { mayHaveAbsoluteLinks, relinker } from "./links.ts";
 import { type Content, Refusal } from "./responses.ts";
 import { SANDBOX } from "./shared/sandbox.ts";
-import { fileKey, toHelpUrl } from "./shared/urls.ts";
+import { fileKey, partsOf, toHelpUrl } from "./shared/urls.ts";
 
 /** `help/` has a file as it is stored, and `view/` as the viewer's frame needs it. */
 export function fileContent(engine: HelpEngine, route: "help" | "view", path: string, origin: string): Content {
@@ -15,33 +15,35 @@ export function fileContent(engine: HelpEngine, route: "help" | "view", path: st
   const { url, type } = file;
   const headers = headersFor(type, origin);
   if (route === "view" && isText(type) && !type.endsWith("/xml")) {
-    return { body: framed(engine.fileText(url) ?? "", type, path, relinker(engine, path)), type, headers };
+    const text = engine.fileText(url) ?? "";
+    // Relative links can stay: the engine will look through the virtual folder when they are followed.
+    const relink = mayHaveAbsoluteLinks(text) ? relinker(engine, path) : undefined;
+    return { body: framed(text, type, path, relink), type, headers };
   }
   const body = engine.fileData(url) ?? new Uint8Array();
   if (!isText(type)) return { body, type, headers };
 
   const { text, encoding } = decode(body, type);
-  if (/html$|html\+xml$|\/css$/.test(type) && /qthelp:|=\s*["']?\/[^/>]/i.test(text)) {
-    const relinked = (type === "text/css" ? relinkStyles : relinkMarkup)(text, relinker(engine, path));
-    if (relinked !== text) return { body: relinked, type, headers };
-  }
+  const linked = mayHaveAbsoluteLinks(text) ? relinked(text, type, relinker(engine, path)) : text;
   // Browsers do not read UTF-32.
-  if (encoding.startsWith("utf-32")) return { body: text, type, headers };
+  if (linked !== text || encoding.startsWith("utf-32")) return { body: linked, type, headers };
   return { body, type: `${type}; charset=${encoding}`, headers };
 }
 
 export function missingFile(engine: HelpEngine, url: string): Refusal {
-  const [, folder = "", ...rest] = fileKey(url).split("/");
+  const { folder, path } = partsOf(url);
   const message = `there is no file ${fileKey(url)}`;
-  const owners = engine.registeredDocumentations().filter((manual) => folderOf(engine, manual) === folder);
-  if (owners.length === 0) {
+  const files = engine
+    .registeredDocumentations()
+    .map((namespace) => engine.files(namespace, { filter: "" }))
+    .flatMap((urls) => (urls[0] && partsOf(urls[0]).folder === folder ? urls : []));
+  if (files.length === 0) {
     const hint = `no manual here has the folder "${folder}"; it may belong to one that is not installed`;
     return new Refusal(404, message, folder ? hint : undefined);
   }
-  const files = owners.flatMap((owner) => engine.files(owner, { filter: "" }));
-  const byPath = new Map(files.map((file) => [fileKey(file).split("/").slice(2).join("/"), file]));
-  const path = nearest(rest.join("/"), byPath.keys());
-  return new Refusal(404, message, path && `did you mean "${path}"?`, path && byPath.get(path));
+  const byPath = new Map(files.map((file) => [partsOf(file).path, file]));
+  const meant = nearest(path, byPath.keys());
+  return new Refusal(404, message, meant && `did you mean "${meant}"?`, meant && byPath.get(meant));
 }
 
 function decode(data: Uint8Array, type: string): { text: string; encoding: string } {

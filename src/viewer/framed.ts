@@ -41,11 +41,16 @@ if (self.origin !== "null" || self === top) {
 }
 
 /** The text of a file as the viewer's frame gets it. `path` is its `NAMESPACE/FOLDER/PATH` below `view/`. */
-export function framed(text: string, type: string, path: string, relink: Relink): string {
+export function framed(text: string, type: string, path: string, relink?: Relink): string {
   const root = "../".repeat(path.split("/").length);
+  const linked = relink ? relinked(text, type, relink) : text;
+  if (type === "text/html") return framedHtml(linked, root);
+  return isXmlPage(type) ? framedXml(linked, root) : linked;
+}
+
+export function relinked(text: string, type: string, relink: Relink): string {
   if (type === "text/css") return relinkStyles(text, relink);
-  if (type === "text/html") return framedHtml(relinkMarkup(text, relink), root);
-  return isXmlPage(type) ? framedXml(relinkMarkup(text, relink, { xmlMode: true }), root) : text;
+  return type === "text/html" || isXmlPage(type) ? relinkMarkup(text, relink, { xmlMode: isXmlPage(type) }) : text;
 }
 
 export function isText(type: string): boolean {

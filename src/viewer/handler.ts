@@ -103,7 +103,7 @@ function refusalContent(
   const body = errorPage(heading, sentences, link);
   // A page's script may lead the frame to a missing file. With the frame script, the viewer hears of it.
   const isForFrame = status === 404 && path?.startsWith("view/");
-  const shown = isForFrame ? framed(body, "text/html", path?.slice("view/".length) ?? "", () => undefined) : body;
+  const shown = isForFrame ? framed(body, "text/html", path?.slice("view/".length) ?? "") : body;
   return { body: shown, type: "text/html", status, headers };
 }
 

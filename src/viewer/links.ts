@@ -1,4 +1,4 @@
-import { Parser } from "htmlparser2";
+import { load } from "../base/package.ts";
 import { resolveLink } from "../base/url.ts";
 import type { HelpEngine } from "../engine/help-engine.ts";
 import { escapePath, fileKey, isHelpUrl, splitSuffix, toHelpUrl } from "./shared/urls.ts";
@@ -8,6 +8,11 @@ export type Relink = (link: string) => string | undefined;
 
 const LINK_ATTRIBUTES = new Set(["href", "src", "data", "poster", "background", "xlink:href"]);
 const STYLE_LINK = /(\burl\(\s*|@import\s+(?=["']))("[^"\n]*"|'[^'\n]*'|[^\s"'()]+)/gi;
+
+/** A quick test, which spares most files from being parsed. */
+export function mayHaveAbsoluteLinks(text: string): boolean {
+  return /qthelp:|(?:=|url\(|@import)\s*["']?\/[^/>]/i.test(text);
+}
 
 /**
  * A browser knows neither `qthelp://` nor that manuals share a virtual folder, so such links must be spelled out.
@@ -39,22 +44,41 @@ export function relinker(
 
 /** Changes nothing but the links: a round trip through a tree would also repair, and so alter, the page. */
 export function relinkMarkup(text: string, relink: Relink, { xmlMode = false } = {}): string {
+  const { Parser } = load("htmlparser2") as typeof import("htmlparser2");
   let result = "";
   let copied = 0;
+  let isInStyle = false;
+  const replace = (end: number, replacement: string): void => {
+    result += text.slice(copied, parser.startIndex) + replacement;
+    copied = end;
+  };
   const parser = new Parser(
     {
+      onopentagname(name): void {
+        isInStyle = name === "style" && !xmlMode;
+      },
+      onclosetag(): void {
+        isInStyle = false;
+      },
+      ontext(styles): void {
+        if (isInStyle) replace(parser.endIndex + 1, relinkStyles(styles, relink));
+      },
       onattribute(name, value): void {
-        const target = LINK_ATTRIBUTES.has(name) ? relink(value) : undefined;
-        if (target === undefined) return;
-        const quoted = target.replace(/[&"<]/g, (character) => `&#${character.charCodeAt(0)};`);
-        result += `${text.slice(copied, parser.startIndex)}${name}="${quoted}"`;
-        copied = parser.endIndex;
+        const linked = relinkAttribute(name, value, relink);
+        if (linked === value) return;
+        replace(parser.endIndex, `${name}="${linked.replace(/[&"<]/g, (special) => `&#${special.charCodeAt(0)};`)}"`);
       },
     },
     { xmlMode },
   );
   parser.end(text);
   return result + text.slice(copied);
+}
+
+function relinkAttribute(name: string, value: string, relink: Relink): string {
+  if (name === "style") return relinkStyles(value, relink);
+  if (name === "srcset") return value.replace(/(?<=^\s?|,\s)[^\s,]+/g, (link) => relink(link) ?? link);
+  return (LINK_ATTRIBUTES.has(name) && relink(value)) || value;
 }
 
 export function relinkStyles(text: string, relink: Relink): string {

@@ -188,6 +188,20 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
       expect(await button(page, "Bookmark this page").getAttribute("aria-pressed")).toBe("false");
     });
 
+    test("leaves the keyboard in the page after a link, so that it scrolls", async () => {
+      const page = await open(site.url);
+      await shows(page, "Welcome");
+      await page.keyboard.press("Control+K");
+      await page.getByRole("combobox", { name: "Search" }).fill("rain");
+      await page.getByRole("option", { name: "rainwater" }).waitFor();
+      await page.keyboard.press("Enter");
+      await shows(page, "Guide");
+      await page.keyboard.press("]");
+      await shows(page, "Brewing");
+      await page.keyboard.press("End");
+      await eventually(() => scrollOf(page)).toBeGreaterThan(3000);
+    });
+
     test("prints the page, not the window around it", async () => {
       const page = await open(site.url + BREWING);
       await shows(page, "Brewing");
@@ -232,6 +246,22 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
       await page.getByLabel("Address").fill("qthelp://org.test.shop/shop/shop.html");
       await page.keyboard.press("Enter");
       await shows(page, "Shop");
+    });
+  });
+
+  describe("an exported manual in Japanese", () => {
+    const site = online("exported", () => ({
+      "help.qhcp": qhcp(["tea"]),
+      "tea.qhp": qhp(section({ files: ["*.html"] })),
+      "a.html": html("お茶", "<p>急須にお湯を入れて、三分ほど待ちます。</p>"),
+      "empty.html": "",
+    }));
+
+    test("finds a word inside a sentence", async () => {
+      const page = await open(`${site.url}?search=急須`);
+      await texts(page.locator(".snippet")).toEqual(["急須にお湯を入れて、三分ほど待ちます。"]);
+      await page.getByRole("link", { name: "お茶" }).click();
+      await texts(frameOf(page).locator("mark")).toEqual(["急須"]);
     });
   });
 

@@ -72,6 +72,17 @@ test("files that a host might run, or serve as pages, get harmless names", async
   expect(names).toEqual(["LICENSE.bin", "a~php.bin", "b~xml.txt", "c~shtml.txt", "d.png"]);
 });
 
+test("files whose names differ only in case get a warning", async () => {
+  const { output } = await manualOf({ "a.html": "", "b.html": "" });
+  new Sqlite(output).exec("UPDATE FileNameTable SET Name = 'A.html' WHERE Name = 'b.html'").close();
+  const { status, stderr } = run("qhelp", ["export", output, "-o", folderWith()]);
+  expect([status, stderr]).toEqual([0, expect.stringContaining("differ only in letter case")]);
+});
+
+test("a manual without a page can be exported", async () => {
+  expect(await exportSite((await manualOf({ "a.png": "" })).engine, folderWith())).toMatchObject({ pages: 0 });
+});
+
 test("a stored name that climbs out of its folder is left out, with a warning", async () => {
   const { output } = await manualOf({ "a.html": page("A", "text"), "b.html": "" });
   new Sqlite(output).exec("UPDATE FileNameTable SET Name = '../../../../out.html' WHERE Name = 'b.html'").close();

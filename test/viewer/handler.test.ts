@@ -41,6 +41,15 @@ describe("files", () => {
     expect(await (await get(`${TEA}/index.html`)).text()).toContain(`<a ${link}>full URL</a>`);
   });
 
+  test("links in styles and source sets are spelled out too", async () => {
+    const markup = (to) =>
+      `<style>a { background: url("${to}a.png") }</style><p style="background: url(&#34;${to}a.png&#34;)">&amp;
+      <img srcset="${to}a.png 1x, ${to}a.png 2x" alt='qthelp://org.test/doc/a.png'><!-- <a href="/doc/a.png"> -->`;
+    const files = { "a.html": markup("qthelp://org.test/doc/"), "a.png": "" };
+    const manual = await built({ ...files, "help.qhp": qhp(section({ files: ["a.*"] })) });
+    expect(await (await get("help/org.test/doc/a.html", {}, manual.engine)).text()).toBe(markup("../../org.test/doc/"));
+  });
+
   test("an ETag holds until the manual is built with another text", async () => {
     const files = { "help.qhp": qhp(section({ files: ["a.html"] })), "a.html": page("One") };
     const manual = await built(files);

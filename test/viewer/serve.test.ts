@@ -33,7 +33,7 @@ describe("qhelp serve", () => {
 
   test("serves several manuals, or a folder of them", async () => {
     const folder = dirname(await collectionOf(teapot()));
-    const namespaces = async (args) => (await siteAt(await serve(args))).manuals.map(({ namespace }) => namespace);
+    const namespaces = async (args) => (await siteAt(await serve(args))).manuals;
     expect(await namespaces(["guide.qch", "shop.qch"].map((name) => join(folder, name)))).toHaveLength(2);
     for (const name of ["help.qhcp", "guide.qhp", "addon.qhp", "shop.qhp"]) rmSync(join(folder, name));
     expect((await siteAt(await serve([folder]))).title).toBe("Teapot Help");

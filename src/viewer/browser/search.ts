@@ -5,7 +5,7 @@ import type { Viewer } from "./viewer.ts";
 import { explain } from "./views.ts";
 
 export interface Search {
-  /** What the hits are for, which may be older than what was typed, or have a `*` added. */
+  /** What the hits are for, which may be older than what was typed. */
   query: string;
   total: number;
   hits: SearchHit[];
@@ -20,7 +20,7 @@ const PROGRESS_INTERVAL_MS = 400;
 const HITS_AT_ONCE = 100;
 const TOO_COMMON = /^(a|an|and|are|as|at|by|for|how|in|is|it|of|on|or|the|to|with)$/;
 
-/** The first `count` hits for a query. While `isTyping`, the last word may be unfinished. */
+/** The first `count` hits for a query. While `isTyping`, it waits for a pause. */
 export function useSearch(viewer: Viewer, typed: string, count: number, isTyping = false): Search {
   const [search, setSearch] = useState({ ...NOTHING, isBusy: typed !== "" });
   const { source } = viewer;
@@ -43,9 +43,7 @@ export function useSearch(viewer: Viewer, typed: string, count: number, isTyping
       }
     };
     const run = async (): Promise<void> => {
-      const found = await ask(typed)
-        .then((whole) => (isTyping && whole.total === 0 && /[\p{L}\p{N}]{2}$/u.test(typed) ? ask(`${typed}*`) : whole))
-        .catch((error): Search => ({ ...NOTHING, failure: explain(error) }));
+      const found = await ask(typed).catch((error): Search => ({ ...NOTHING, failure: explain(error) }));
       clearInterval(poll);
       update({ failure: undefined, progress: undefined, ...found });
     };

@@ -1,6 +1,6 @@
 import { batch, computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { Link, Site } from "../shared/api.ts";
-import { fileKey, placeKey, splitHash, unescaped } from "../shared/urls.ts";
+import { partsOf, placeKey, splitHash, unescaped } from "../shared/urls.ts";
 import { type Address, formatAddress, parseAddress } from "./address.ts";
 import { Visits } from "./history.ts";
 import { Keywords } from "./keywords.ts";
@@ -13,7 +13,7 @@ import { type Loaded, resource } from "./resource.ts";
 import type { Source } from "./sources/source.ts";
 import { titleOf, type View, viewAt } from "./views.ts";
 
-/** The first page comes first; then the index and the search get ready. */
+const CONTENTS_DELAY_MS = 400;
 const WARM_UP_DELAY_MS = 800;
 
 /** The state of the page, and everything that the reader can do with it. */
@@ -38,6 +38,7 @@ export class Viewer {
   });
 
   readonly #address = signal(parseAddress(location));
+  readonly #isStarted = signal(false);
   readonly #isWarm = signal(false);
   #turn = 0;
 
@@ -58,7 +59,9 @@ export class Viewer {
     const needsIndex = computed(() => this.#isWarm.value || this.layout.hasNeededIndex.value);
     const hasHelp = (): boolean => this.revision.value !== "";
     this.outline = resource(() =>
-      hasHelp() ? source.contents(this.filter.value).then((items) => new Outline(items)) : undefined,
+      hasHelp() && this.#isStarted.value
+        ? source.contents(this.filter.value).then((items) => new Outline(items))
+        : undefined,
     );
     this.keywords = resource(() =>
       hasHelp() && needsIndex.value ? source.index(this.filter.value).then((names) => new Keywords(names)) : undefined,
@@ -72,7 +75,7 @@ export class Viewer {
       document.title = [...titles].filter(Boolean).join(" – ");
     });
     this.layout.address.subscribe(() => this.visits.replace(this.#ownHref(), "soon"));
-    void this.#show(this.#address.value).then(() => setTimeout(() => this.#warmUp(), WARM_UP_DELAY_MS));
+    void this.#start();
   }
 
   /** The address of another view, under the same filter. */
@@ -117,8 +120,9 @@ export class Viewer {
 
   /** Other manuals may have been served from the same address before. A new version has the same folder. */
   ownLinks(links: Link[]): Link[] {
-    const folders = new Set(this.site.value.manuals.map(({ virtualFolder }) => virtualFolder));
-    return links.filter(({ url }) => folders.has(fileKey(url).split("/")[1] ?? ""));
+    const namespaces = new Set(this.site.value.manuals.map((namespace) => namespace.toLowerCase()));
+    const folders = new Set(this.outline.value.value?.roots.map(({ url }) => partsOf(url).folder));
+    return links.filter(({ url }) => namespaces.has(partsOf(url).namespace) || folders.has(partsOf(url).folder));
   }
 
   neighbour(by: 1 | -1): Entry | undefined {
@@ -180,7 +184,15 @@ export class Viewer {
     return formatAddress({ ...this.#address.peek(), ...this.layout.address.peek() });
   }
 
-  #warmUp(): void {
+  /** The server does one thing at a time: the first page comes first, then the contents, the index and the search. */
+  async #start(): Promise<void> {
+    await this.#show(this.#address.value);
+    await new Promise((resolve) => {
+      setTimeout(resolve, CONTENTS_DELAY_MS);
+      this.frame.isLoading.subscribe((isLoading) => isLoading || resolve(undefined));
+    });
+    this.#isStarted.value = true;
+    await new Promise((resolve) => setTimeout(resolve, WARM_UP_DELAY_MS));
     this.#isWarm.value = true;
     // A preview's index would be thrown away with the next edit. A failure shows when the reader searches.
     if (!this.site.value.preview) this.source.indexing?.().catch(() => {});

@@ -10,7 +10,7 @@ import { framed, isText, isXmlPage } from "../framed.ts";
 import { relinker } from "../links.ts";
 import type { FileInfo, Link, LookupKind } from "../shared/api.ts";
 import * as layout from "../shared/site-layout.ts";
-import { escapePath, fileKey } from "../shared/urls.ts";
+import { escapePath, fileKey, partsOf } from "../shared/urls.ts";
 import { ASSETS, readAsset, shellPage } from "../shell.ts";
 
 export interface ExportOptions {
@@ -146,7 +146,7 @@ function writeTables(engine: HelpEngine, filter: string, number: number, write: 
 
 /** With these the page can follow a link through a virtual folder, and tell a missing page, on any host. */
 function writeFolderLists(files: ManualFile[], write: Write): string[] {
-  const folders = groupBy(files, ({ url }) => fileKey(url).split("/")[1] ?? "");
+  const folders = groupBy(files, ({ url }) => partsOf(url).folder);
   for (const [number, members] of [...folders.values()].entries()) {
     const rows = members.map(({ url, title, type, filters }): layout.FileRow => [fileKey(url), title, type, filters]);
     write(layout.folderFile(number), JSON.stringify(rows));

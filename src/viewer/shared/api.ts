@@ -35,7 +35,8 @@ export interface Site {
   icon?: string;
   homePage?: string;
   startPage?: string;
-  manuals: { namespace: string; virtualFolder: string }[];
+  /** Their namespaces. */
+  manuals: string[];
   filters: string[];
   currentFilter: string;
   filterSelector: ControlState;

@@ -40,6 +40,11 @@ export function fileKey(url: string): string {
   return unescaped(splitSuffix(withoutScheme(url))[0]).replace(/^[^/]*/, (namespace) => namespace.toLowerCase());
 }
 
+export function partsOf(url: string): { namespace: string; folder: string; path: string } {
+  const [namespace = "", folder = "", ...path] = fileKey(url).split("/");
+  return { namespace, folder, path: path.join("/") };
+}
+
 /** The same text for every spelling of one place in a file. */
 export function placeKey(url: string): string {
   return `${fileKey(url)}\n${unescaped(splitHash(url)[1].slice(1))}`;

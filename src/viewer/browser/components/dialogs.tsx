@@ -66,7 +66,7 @@ export function AboutDialog({ viewer }: ViewerProps): JSX.Element {
         />
       ) : (
         <ul class="manuals" aria-label="Manuals">
-          {about && manuals.map(({ namespace }) => <li key={namespace}>{namespace}</li>)}
+          {about && manuals.map((namespace) => <li key={namespace}>{namespace}</li>)}
         </ul>
       )}
       <p class="dialog-foot">{failure ?? (about && `Shown by qhelp ${about.version}`)}</p>

@@ -146,7 +146,7 @@ function pageChoices(search: Search, query: string): Choice[] {
   });
   const isKnown = !search.isBusy && search.total > 0;
   const label = `${isKnown ? "All results" : "Search all pages"} for “${query}”`;
-  return [...hits, { id: "all", icon: "search", to: { search: isKnown ? search.query : query }, label }];
+  return [...hits, { id: "all", icon: "search", to: { search: query }, label }];
 }
 
 function linkChoices(links: Link[], icon: IconName): Choice[] {

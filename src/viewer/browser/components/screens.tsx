@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { FileInfo, Link } from "../../shared/api.ts";
+import { partsOf } from "../../shared/urls.ts";
 import { leadsToFile } from "../outline.ts";
 import { hitAddress, statusOf, useSearch } from "../search.ts";
 import { fileName } from "../views.ts";
@@ -85,7 +86,7 @@ function Library({ viewer }: ViewerProps): JSX.Element {
                 <Icon name="book" />
                 <span class="text">
                   <strong class="label">{root.title}</strong>
-                  <span class="place">{url.split("/")[2]}</span>
+                  <span class="place">{partsOf(url).namespace}</span>
                 </span>
               </ViewLink>
             </li>

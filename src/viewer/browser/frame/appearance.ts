@@ -6,6 +6,7 @@ const INVERTED_CLASS = "qhelp-inverted";
 /** In a layer, so that the page's own rules outrank them, but for those that assume a wide window. */
 const BASE_STYLES = `
 @layer qhelp {
+  html { scrollbar-width: thin; scrollbar-color: #8894a580 transparent }
   @media (max-width: 640px) {
     img:not([usemap]) { max-width: 100%; object-fit: contain }
     pre { overflow-x: auto }

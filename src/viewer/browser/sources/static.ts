@@ -1,6 +1,6 @@
 import type { About, ContentsItem, FileInfo, Link, LookupKind, SearchResults, Site } from "../../shared/api.ts";
 import * as layout from "../../shared/site-layout.ts";
-import { escapePath, fileKey, splitSuffix, toHelpUrl, unescaped } from "../../shared/urls.ts";
+import { escapePath, fileKey, partsOf, splitSuffix, toHelpUrl, unescaped } from "../../shared/urls.ts";
 import { loadPagefind, type Pagefind, searchPagefind } from "./pagefind.ts";
 import { fetchJson, type SearchRequest, type Source, SourceError } from "./source.ts";
 
@@ -39,7 +39,7 @@ export class StaticSource implements Source {
     const inFolder = (each: string): string => each.slice(each.indexOf("/"));
     const spellings = [inFolder(key), unescaped(inFolder(key))];
     // Links in the pages have the names under which the files were exported.
-    const rows = (await this.#filesOf(key.split("/")[1] ?? "")).filter(([each, , type]) =>
+    const rows = (await this.#filesOf(partsOf(url).folder)).filter(([each, , type]) =>
       [each, layout.exportedPath(each, type)].some((name) => spellings.includes(inFolder(name))),
     );
     const number = await this.#numberOf(filter);
