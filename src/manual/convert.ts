@@ -10,7 +10,7 @@ import { explicitKeywords } from "./help/keywords.ts";
 import { Frame } from "./html/frame.ts";
 import { Navigation } from "./html/navigation.ts";
 import { writePages } from "./html/write.ts";
-import { isPublished, type Topic, withDescendants } from "./model.ts";
+import { withDescendants } from "./model.ts";
 import type { Write } from "./output.ts";
 import { sourceOf } from "./topics/page-table.ts";
 import { readTopics } from "./topics/read.ts";
@@ -57,7 +57,7 @@ export async function convertPages(
   return new Map(
     sources.map(({ name, file: path, position }) => {
       const file = resolve(path);
-      const main = mainPage(name, topics.get(file) ?? []) ?? build.pages.writtenIn(file);
+      const main = build.pages.writtenIn(file);
       if (!topics.has(file)) {
         const hint =
           "a page is a comment that starts with /*! \\page NAME.html; use --no-convert to store the file as it is";
@@ -67,9 +67,4 @@ export async function convertPages(
       return [name, { files: unique(files.get(file) ?? []), page: main && pageOf(main), keywords }];
     }),
   );
-}
-
-/** Of several pages in one file, the one that is named like it. */
-function mainPage(name: string, topics: readonly Topic[]): Topic | undefined {
-  return topics.find((topic) => isPublished(topic) && pageOf(topic) === name.replace(/\.\w+$/, ".html"));
 }

@@ -1,8 +1,8 @@
 /** A folder of pages as a project, with no configuration. */
 import { basename, dirname } from "node:path";
-import { isHtmlName, relativePath } from "../../base/paths.ts";
+import { isHtmlName, isInside, relativePath } from "../../base/paths.ts";
 import { Config } from "../config/config.ts";
-import { entriesOf, filesUnder, isMarkdown } from "../files.ts";
+import { entriesOf, filesUnder, isFile, isMarkdown, isOutput, realPath } from "../files.ts";
 import type { PlacedFile, Project } from "../project.ts";
 
 export interface Folder {
@@ -17,7 +17,7 @@ const WEB_ASSET = /\.(css|m?js|png|jpe?g|gif|svg|webp|avif|ico|woff2?|ttf|otf)$/
 const PLAIN_NAME = /^(docs?|documentation|manual|help|src|sources?|pages|content)$/i;
 
 export function readFolder(root: string, output: string | undefined): Folder {
-  const all = filesUnder(root, (folder) => folder !== root && (folder === output || isBuilt(folder)));
+  const all = filesUnder(root, (folder) => isOutput(folder, root, output) || (folder !== root && isBuilt(folder)));
   const files = all.map((file) => ({ file, name: relativePath(root, file) }));
   const own = files.filter(({ name }) => !/(^|\/)snippets\//.test(name));
   const modules = own.filter(({ name }) => !/(^|\/)examples\//.test(name));
@@ -41,7 +41,9 @@ export function readFolder(root: string, output: string | undefined): Folder {
   return {
     project: { config, sources: [...placed, ...code], headers: [], qmldirs, root },
     summary: summary?.file,
-    assets: pages.some(({ name }) => isHtmlName(name)) ? files.filter(({ name }) => WEB_ASSET.test(name)) : [],
+    assets: pages.some(({ name }) => isHtmlName(name))
+      ? files.filter(({ file }) => WEB_ASSET.test(file) && isFile(file) && isInside(realPath(root), realPath(file)))
+      : [],
   };
 }
 

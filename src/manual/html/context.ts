@@ -65,7 +65,9 @@ export function findReference(
   { target, genus, module, at }: Reference,
   from: Topic,
 ): Destination | undefined {
-  const found = build.find(target, { from, genus, module });
+  // Qt 4 tells QML names from C++ ones as in `QML:Item`.
+  const qmlName = /^QML:(\w.*)/.exec(target)?.[1];
+  const found = build.find(qmlName ?? target, { from, genus: qmlName ? "qml" : genus, module });
   if (found || !/\.(html?|md|markdown|qdoc)(#|$)/i.test(target)) return found;
   const page = findPage(build, target, at, from);
   return page?.anchor ? placeIn(page.topic, page.anchor.id) : page;

@@ -7,14 +7,17 @@ import type { Build } from "../build.ts";
 import { isForQt4 } from "../config/settings.ts";
 import type { Page } from "../extension.ts";
 import { displayName } from "../model.ts";
+import type { PlacedFile } from "../project.ts";
 import { type Content, element, joined, lines, link, nodes } from "../reference/content.ts";
 import type { Navigation, Step } from "./navigation.ts";
-import { copyExtraFiles, THEME } from "./styles.ts";
+import { copyExtraFiles, themeOf } from "./styles.ts";
 
 export class Frame {
   readonly #build: Build;
   readonly #navigation: Navigation;
   readonly #styleSheets: string[];
+  /** A project's own style sheets take the theme's place. */
+  readonly #theme: PlacedFile | undefined;
   readonly #manualTitle: string;
   readonly #templates = new Map<string, string>();
 
@@ -24,6 +27,7 @@ export class Frame {
     this.#navigation = navigation;
     this.#manualTitle = manualTitle;
     this.#styleSheets = copyExtraFiles(build);
+    this.#theme = config.string("HTML.headerstyles") || this.#styleSheets.length > 0 ? undefined : themeOf(build);
     for (const key of config.keysUnder("HTML")) {
       this.#templates.set(
         key,
@@ -76,16 +80,12 @@ export class Frame {
     ];
   }
 
-  /** A project's own style sheets take the theme's place. */
-  #usesTheme(): boolean {
-    return !this.#templates.get("headerstyles") && this.#styleSheets.length === 0;
-  }
   #styles({ name }: Page): Content {
     const written = this.#templates.get("headerstyles");
     if (written) return raw(name.includes("/") ? rewriteAddresses(written, (url) => seenFrom(name, url)) : written);
-    if (this.#usesTheme()) this.#build.output.put(THEME);
+    if (this.#theme) this.#build.output.put(this.#theme);
     // Qt Assistant's plain renderer loads a style sheet only if its type is given.
-    return (this.#usesTheme() ? [THEME.name] : this.#styleSheets).map((sheet) =>
+    return (this.#theme ? [this.#theme.name] : this.#styleSheets).map((sheet) =>
       element("link", [], { rel: ["stylesheet"], type: "text/css", href: seenFrom(name, hrefOf(sheet)) }),
     );
   }
@@ -123,7 +123,7 @@ export class Frame {
       const href = step?.address && seenFrom(page.name, step.address);
       if (!href) return [];
       // Qt's style sheets draw arrows of their own; the theme must do without, for Qt Assistant's plain renderer.
-      const text = !this.#usesTheme() ? step.text : side === "next" ? `${step.text} →` : `← ${step.text}`;
+      const text = !this.#theme ? step.text : side === "next" ? `${step.text} →` : `← ${step.text}`;
       return [element(side === "next" ? "a.nextPage" : "a.prevPage", text, { href })];
     });
     const separator = this.#template("navigationseparator") ?? element("span.naviSeparator", " · ");

@@ -4,8 +4,15 @@ import { packageFile } from "../../base/package.ts";
 import type { Build } from "../build.ts";
 import { type Item, pathOf } from "../config/config.ts";
 import { isFile } from "../files.ts";
+import type { PlacedFile } from "../project.ts";
 
-export const THEME = { name: "style/qhelp.css", file: packageFile("assets/theme/qhelp.css") };
+const THEME = "style/qhelp.css";
+
+/** The default style sheet, or the file that a plain folder has in its place. */
+export function themeOf({ project: { root } }: Build): PlacedFile {
+  const own = root === undefined ? [] : [join(root, THEME)];
+  return { name: THEME, file: own.find(isFile) ?? packageFile("assets/theme/qhelp.css") };
+}
 
 /** Copies them all, and returns the names of the style sheets of `HTML.stylesheets`. */
 export function copyExtraFiles(build: Build): string[] {

@@ -1,3 +1,4 @@
+import { basename, extname } from "node:path";
 import type { Diagnostics } from "../../base/diagnostics.ts";
 import type { Position } from "../../base/errors.ts";
 import { foldName } from "../../base/paths.ts";
@@ -36,7 +37,9 @@ export class PageTable {
       this.all.push(topic);
       this.#byName.set(foldName(pageOf(topic)), topic);
       const source = sourceOf(topic);
-      if (source && topic.kind !== "file" && !this.writtenIn(source)) this.#bySource.set(foldName(source), topic);
+      if (!source || topic.kind === "file") continue;
+      const namesake = basename(source, extname(source)) === basename(pageOf(topic), ".html");
+      if (namesake || !this.writtenIn(source)) this.#bySource.set(foldName(source), topic);
     }
   }
 
@@ -44,7 +47,7 @@ export class PageTable {
     return this.#byName.get(foldName(name));
   }
 
-  /** The first page of a source file. */
+  /** The page of a source file: of several, the one that is named like it, else the first. */
   writtenIn(file: string): Topic | undefined {
     return this.#bySource.get(foldName(file));
   }

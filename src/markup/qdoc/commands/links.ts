@@ -38,7 +38,7 @@ function link(state: State, call: Call): void {
   node.target = readArgument(state);
   if (braced && atBrace(state)) {
     openGroup(state, node, () => joinScope(node));
-  } else if (node.target === "") {
+  } else if (node.target === "" && !node.module) {
     state.warn("\\l has no target", call.at);
   } else {
     node.children.push(tree.place({ type: "text", value: defaultText(node.target) }));
