@@ -5,7 +5,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { Agent, get } from "node:http";
 import { delimiter, join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { chromium } from "playwright-core";
+import { launchChromium } from "../test/viewer/chromium.js";
 import { allManuals, fresh } from "./inputs.js";
 import { heading, median, ours, row, size, time } from "./measure.js";
 
@@ -14,15 +14,6 @@ const PAGES = 50;
 const CLIENTS = 50;
 const LOAD_SECONDS = 30;
 const MOST_REQUESTS = 200_000;
-const BROWSER_FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-];
 
 const spread = (seconds) => `${time(median(seconds))} (slowest ${time(Math.max(...seconds))})`;
 const secondsSince = (start) => (performance.now() - start) / 1000;
@@ -171,7 +162,7 @@ const help = process.argv.length > 2 ? process.argv.slice(2) : allManuals();
 const executablePath = process.env.PATH.split(delimiter)
   .map((folder) => join(folder, "chromium"))
   .find(existsSync);
-const browser = await chromium.launch({ executablePath, args: BROWSER_FLAGS });
+const browser = await launchChromium(executablePath);
 try {
   heading("Viewer", "Median");
   const [{ url: page }] = await withServer(help, (url) => ask(`${url}api/contents`));

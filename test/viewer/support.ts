@@ -4,12 +4,13 @@ import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { lookup } from "mrmime";
-import { chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { generateCollection, HelpEngine } from "../../src/index.ts";
 import { createViewer, exportSite, serveViewer } from "../../src/viewer/index.ts";
 import { folderWith } from "../support/files.ts";
 import { findTool, programPath } from "../support/programs.ts";
+import { launchChromium } from "./chromium.js";
 
 export const chromiumPath = findTool("chromium");
 
@@ -69,18 +70,9 @@ export function online(way, filesOf) {
 
 /** Returns a function that opens an address in a new, empty browser profile. No other host can be reached. */
 export function useBrowser() {
-  let browser: Awaited<ReturnType<typeof chromium.launch>>;
+  let browser: Browser;
   beforeAll(async () => {
-    const args = [
-      "--disable-gpu",
-      "--disable-quic",
-      "--no-first-run",
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-sync",
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-    ];
-    browser = await chromium.launch({ executablePath: chromiumPath, args });
+    browser = await launchChromium(chromiumPath);
   });
   afterAll(() => browser.close());
   return async (url, options = {}) => {

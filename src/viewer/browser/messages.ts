@@ -4,6 +4,9 @@
 /** The name of the viewer's frame, by which its page knows that it is not a frame within a page. */
 export const FRAME_NAME = "qhelp-page";
 
+/** More would slow a long page down, and help nobody. */
+export const MOST_MARKS = 1000;
+
 /** Some pages scroll an element instead of the window. */
 export interface ScrollPosition {
   id: string;

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { fileKey, toHelpUrl } from "../../shared/urls.ts";
+import { MOST_MARKS } from "../messages.ts";
 import { leadsToFile, trailOf } from "../outline.ts";
 import { titleOf } from "../views.ts";
 import { IconButton, onPlainClick, type ViewerProps } from "./parts.tsx";
@@ -84,12 +85,11 @@ function AddressBar({ viewer }: ViewerProps): JSX.Element {
 export function MarkBar({ viewer }: ViewerProps): JSX.Element | null {
   const { current, total } = viewer.frame.marks.value;
   if (total === 0) return null;
+  const all = total < MOST_MARKS ? total : `${total}+`;
   const step = (by: number) => (): void => viewer.frame.send({ qhelp: "step", by });
   return (
     <div class="mark-bar">
-      <span role="status">
-        {current > 0 ? `${current} of ${total}` : `${total} ${total > 1 ? "matches" : "match"}`}
-      </span>
+      <span role="status">{current > 0 ? `${current} of ${all}` : `${all} ${total > 1 ? "matches" : "match"}`}</span>
       <IconButton icon="up" label="Previous match" onClick={step(-1)} />
       <IconButton icon="down" label="Next match" onClick={step(1)} />
       <IconButton icon="close" label="Clear the marks" onClick={() => viewer.clearMarks()} />

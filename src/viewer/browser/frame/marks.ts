@@ -1,5 +1,5 @@
-/** More would slow a long page down, and help nobody. */
-const MOST_MARKS = 1000;
+import { MOST_MARKS } from "../messages.ts";
+
 const LONGEST_ENDING = 3;
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
 const UNMARKED = "script, style, textarea, select, svg, noscript";
