@@ -55,14 +55,9 @@ export async function convertPages(
   });
   const topics = groupBy(withDescendants(build.topics), sourceOf);
   return new Map(
-    sources.map(({ name, file: path, position }) => {
+    sources.map(({ name, file: path }) => {
       const file = resolve(path);
       const main = build.pages.writtenIn(file);
-      if (!topics.has(file)) {
-        const hint =
-          "a page is a comment that starts with /*! \\page NAME.html; use --no-convert to store the file as it is";
-        diagnostics.warn(`${name} gives no page`, position, hint);
-      }
       const keywords = (topics.get(file) ?? []).flatMap(explicitKeywords);
       return [name, { files: unique(files.get(file) ?? []), page: main && pageOf(main), keywords }];
     }),

@@ -244,6 +244,9 @@ describe("pages that a help project lists", () => {
       "b.md": "[c](c.md)",
       "c.md": "",
     });
-    expect(warnings).toEqual(['cannot link to "c.md": it is not part of the manual', "a.qdoc gives no page"]);
+    expect(warnings).toEqual([
+      "this file has no doc comment, so it gives no page",
+      'cannot link to "c.md": it is not part of the manual',
+    ]);
   });
 });

@@ -63,8 +63,8 @@ describe("within a manual", () => {
     expect(addresses(manual.page("ask.html"))).toEqual(under(""));
   });
 
-  test("a title matches in any letter case, a file takes an anchor, and an external page gives its address", async () => {
-    const manual = await ask("\\l {brewing guide} \\l {guide.html#kettle-tip} \\l {Tea Site}");
+  test("a title matches whatever its case and punctuation, a file takes an anchor, and an external page gives its address", async () => {
+    const manual = await ask("\\l {brewing-guide} \\l {guide.html#kettle-tip} \\l {Tea Site}");
     expect(addresses(manual.page("ask.html"))).toEqual([
       "guide.html",
       "guide.html#kettle-tip",

@@ -76,7 +76,7 @@ function selector({ diagnostics }: Build, { text, at }: Item): Test {
     return (topic) => topic.kind === KINDS.get(name);
   };
   if (word === "doc" || word === "fake") {
-    const tests = (list ? names : ["page", "example"]).map(ofKind);
+    const tests = (list ? names : ["page"]).map(ofKind);
     return (topic) => tests.some((test) => test(topic));
   }
   if (list && word === "group") return (topic) => topic.groups.some(isNamed);

@@ -84,7 +84,7 @@ export class Catalog {
 
 /** Letter case and punctuation count only in a title of one word, which could be an identifier. */
 function titleKey(title: string): string {
-  return title.includes(" ") ? ` ${anchorFor(title) || title}` : title;
+  return title.includes(" ") ? anchorFor(title) || title : title;
 }
 
 function keepBest(places: Map<string, Destination>, key: string, topic: Topic, anchor: Anchor): void {

@@ -51,8 +51,17 @@ function readSource(build: Build, { file, name }: PlacedFile): Source | undefine
     addWholePage(build, name.replace(/\.\w+$/, ".html"), parseMarkdown(source, diagnostics));
     return undefined;
   }
+  const comments = build.parser.parseFile(source);
+  // In a configured project such a file may be there only to be included or quoted.
+  if (comments.length === 0 && build.project.root !== undefined && PROSE_FILE.test(file)) {
+    diagnostics.warn(
+      "this file has no doc comment, so it gives no page",
+      { file },
+      "put its text between /*! \\page NAME.html and */",
+    );
+  }
   const docs: Doc[] = [];
-  for (const doc of build.parser.parseFile(source)) {
+  for (const doc of comments) {
     const command = doc.topics.find((topic) => NAMED_BY_PAGE.includes(topic.name)) ?? doc.topics[0];
     const reader = command && READERS[command.name];
     if (reader && command.argument === "") diagnostics.warn(`\\${command.name} needs a name`, command.at);
