@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { append, groupBy, unique } from "../base/collections.ts";
 import type { Diagnostics } from "../base/diagnostics.ts";
-import type { Position } from "../base/errors.ts";
+
 import type { Keyword } from "../project/model.ts";
 import { pageOf } from "./addresses.ts";
 import { Build } from "./build.ts";
@@ -19,7 +19,6 @@ export interface PageSource {
   /** As the help project lists it. */
   name: string;
   file: string;
-  position?: Position;
 }
 
 export interface ConvertOptions {
