@@ -3,7 +3,7 @@ import { asBuffer, decodeMarkup, decodeText } from "../base/text.ts";
 import type { HelpEngine } from "../engine/help-engine.ts";
 import { describeFile } from "./describe.ts";
 import { framed, isText, pagePolicy, relinked } from "./framed.ts";
-import { mayHaveAbsoluteLinks, relinker } from "./links.ts";
+import { absoluteRelinker } from "./links.ts";
 import { type Content, Refusal } from "./responses.ts";
 import { SANDBOX } from "./shared/sandbox.ts";
 import { fileKey, partsOf, toHelpUrl } from "./shared/urls.ts";
@@ -16,15 +16,14 @@ export function fileContent(engine: HelpEngine, route: "help" | "view", path: st
   const headers = headersFor(type, origin);
   if (route === "view" && isText(type) && !type.endsWith("/xml")) {
     const text = engine.fileText(url) ?? "";
-    // Relative links can stay: the engine will look through the virtual folder when they are followed.
-    const relink = mayHaveAbsoluteLinks(text) ? relinker(engine, path) : undefined;
-    return { body: framed(text, type, path, relink), type, headers };
+    return { body: framed(text, type, path, absoluteRelinker(engine, path, text)), type, headers };
   }
   const body = engine.fileData(url) ?? new Uint8Array();
   if (!isText(type)) return { body, type, headers };
 
   const { text, encoding } = decode(body, type);
-  const linked = mayHaveAbsoluteLinks(text) ? relinked(text, type, relinker(engine, path)) : text;
+  const relink = absoluteRelinker(engine, path, text);
+  const linked = relink ? relinked(text, type, relink) : text;
   // Browsers do not read UTF-32.
   if (linked !== text || encoding.startsWith("utf-32")) return { body: linked, type, headers };
   return { body, type: `${type}; charset=${encoding}`, headers };

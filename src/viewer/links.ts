@@ -7,11 +7,18 @@ import { escapePath, fileKey, isHelpUrl, splitSuffix, toHelpUrl } from "./shared
 export type Relink = (link: string) => string | undefined;
 
 const LINK_ATTRIBUTES = new Set(["href", "src", "data", "poster", "background", "xlink:href"]);
+const ABSOLUTE_LINK = /qthelp:|(?:=|url\(|@import)\s*["']?\/[^/>]/i;
+const COMMENT = /<!--.*?(?:-->|$)/gs;
 const STYLE_LINK = /(\burl\(\s*|@import\s+(?=["']))("[^"\n]*"|'[^'\n]*'|[^\s"'()]+)/gi;
 
-/** A quick test, which spares most files from being parsed. */
-export function mayHaveAbsoluteLinks(text: string): boolean {
-  return /qthelp:|(?:=|url\(|@import)\s*["']?\/[^/>]/i.test(text);
+/**
+ * A server can leave relative links as they are, since the engine looks through the virtual folder when they are
+ * followed. Most files have no other link, and need not be parsed: for them this gives nothing.
+ */
+export function absoluteRelinker(engine: HelpEngine, path: string, text: string): Relink | undefined {
+  if (!ABSOLUTE_LINK.test(text) || !ABSOLUTE_LINK.test(text.replace(COMMENT, ""))) return undefined;
+  const relink = relinker(engine, path);
+  return (link) => (/^\s*(qthelp:|\/)/i.test(link) ? relink(link) : undefined);
 }
 
 /**

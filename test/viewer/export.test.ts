@@ -96,7 +96,7 @@ test("a missing manual is named, and the others are exported", async () => {
   const folder = dirname(await collectionOf(teapot()));
   rmSync(join(folder, "shop.qch"));
   const { status, stderr } = run("qhelp", ["export", "help.qhc"], { cwd: folder });
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/org\.test\.Shop is left out/)]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/warning: .*org\.test\.Shop/)]);
   expect(existsSync(join(folder, "site/view/org.test.guide"))).toBe(true);
 });
 

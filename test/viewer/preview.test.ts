@@ -82,3 +82,10 @@ test("a .qdocconf's preview follows sources outside its own folder", async () =>
   writeFiles(folder, { "src/index.qdoc": source("Second thoughts.") });
   await textAt(startPage.replace("qthelp://", `${url}help/`)).toContain("Second thoughts.");
 });
+
+test("a first build that fails in a file outside the project's folder is mended there", async () => {
+  const folder = folderWith({ "app/help.qhcp": qhcp(["../m/manual"]), "m/manual.qhp": "<", "m/a.html": "one" });
+  const { url } = await serve([join(folder, "app/help.qhcp")]);
+  writeFiles(folder, { "m/manual.qhp": PROJECT });
+  await textAt(`${url}help/org.test/doc/a.html`).toBe("one");
+});

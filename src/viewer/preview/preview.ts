@@ -102,7 +102,8 @@ export class Preview implements Library {
     } catch (error) {
       diagnostics.push(...causesOf(error));
     }
-    if (!this.#isClosed) this.#watcher.follow(inputs, startedAt);
+    const blamed = diagnostics.flatMap(({ position }) => (position ? resolve(position.file) : []));
+    if (!this.#isClosed) this.#watcher.follow(inputs ?? blamed, startedAt, !inputs);
     this.#report = { failed: !inputs, diagnostics, milliseconds: Date.now() - startedAt };
     for (const listener of this.#listeners) listener();
     this.#onBuilt(this.#report);

@@ -35,10 +35,10 @@ export class SourceWatcher {
     this.ready = new Promise((resolve) => this.#watcher.once("ready", resolve));
   }
 
-  /** Takes the inputs of the build that started at `startedAt`, or nothing if it failed. */
-  follow(inputs: string[] | undefined, startedAt: number): void {
-    this.#inputs = inputs && new Set(inputs);
-    const fresh = (inputs ?? []).filter((input) => !this.#needed.has(input));
+  /** Takes the inputs of the build that started at `startedAt`: if it failed, those that are known. */
+  follow(inputs: string[], startedAt: number, failed: boolean): void {
+    this.#inputs = failed ? undefined : new Set(inputs);
+    const fresh = inputs.filter((input) => !this.#needed.has(input));
     for (const input of fresh) this.#need(input);
     for (const input of fresh) {
       const isWatched = this.#roots.some(
