@@ -75,9 +75,8 @@ export function keywordsOf(topic: Topic, path: readonly string[] = []): NonNulla
   const short = (member: string): string => (scope ? `${scope.name}::${member}` : member);
   const long = (member: string): string => [...path, member].join("::");
   const isType = kind === "enum" || kind === "typedef" || kind === "alias";
-  const values = (topic.values ?? [])
-    .map((value) => value.name)
-    .filter((value) => !topic.doc?.omittedValues.includes(value));
+  const omitted = new Set(topic.doc?.omittedValues);
+  const values = (topic.values ?? []).map((value) => value.name).filter((value) => !omitted.has(value));
   const scoped = topic.attributes.scoped ? values.map((value) => `${name}::${value}`) : [];
   const ids = new Set([...[name, ...values].map(long), ...scoped.flatMap((value) => [value, long(value)])]);
   const listed = [

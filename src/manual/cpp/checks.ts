@@ -17,7 +17,7 @@ function needsComment(entity: Entity, lookup: Lookup): boolean {
   if (access === "private" || flagsOf || kind === "namespace" || isPrivateHeader(at.file)) return false;
   if (/^(_|qt_)|^(d|d_ptr|anonymous)$|Private$/.test(name)) return false;
   if (["deprecated", "delete", "default", "override"].some((mark) => marks.has(mark))) return false;
-  if (kind !== "function") return true;
+  if (kind !== "function") return kind !== "variable" || access === "public";
   const meta = metaOf(entity);
   const copies = parameters.length === 1 && parameters[0]?.type === `const ${name} &`;
   if (meta === "constructor") return parameters.length > 0 && !copies;

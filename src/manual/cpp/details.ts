@@ -52,12 +52,9 @@ function reimplements({ manual, facts }: Writer, topic: Topic): Content {
 
 function overloadedSignal(writer: Writer, topic: Topic): Content {
   const { name, parent, parameters = [], attributes } = topic;
-  const signals =
-    writer.facts
-      .get(topic)
-      ?.entity.owner.named(name)
-      .filter(({ kind }) => kind === "function") ?? [];
-  if (attributes.meta !== "signal" || !parent || signals.length < 2) return undefined;
+  const signals = writer.facts.get(topic)?.entity.owner.named(name) ?? [];
+  if (attributes.meta !== "signal" || !parent || signals.filter(({ kind }) => kind === "function").length < 2)
+    return undefined;
   const object = parent.name.replace(/^Q(?=[A-Z])/, "").replace(/^./, (first) => first.toLowerCase());
   const types = parameters.map(({ type }) => type).join(", ");
   const lambda = `[=](${parameters.map(({ type, name }) => typed(type, name)).join(", ")}){ /* ... */ }`;

@@ -31,8 +31,8 @@ export function environmentOf(manual: Manual): Environment {
     if (text.includes("=")) macros.define(text.replace("=", " "));
     else macros.flag(text);
   }
-  for (const name of config.list("Cpp.ignoretokens")) macros.ignore(name);
-  for (const name of config.list("Cpp.ignoredirectives")) macros.ignore(`${name}(...)`);
+  for (const name of config.list("Cpp.ignoretokens")) macros.ignore(name, false);
+  for (const name of config.list("Cpp.ignoredirectives")) macros.ignore(name, true);
   return {
     macros,
     diagnostics,

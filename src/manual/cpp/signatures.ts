@@ -44,9 +44,8 @@ export function inSentence(topic: Topic): Content {
 }
 
 function someValues({ doc, values = [] }: Topic): string {
-  const names = (doc?.values.length ? doc.values : values.map(({ name }) => name)).filter(
-    (name) => !doc?.omittedValues.includes(name),
-  );
+  const omitted = new Set(doc?.omittedValues);
+  const names = (doc?.values.length ? doc.values : values.map(({ name }) => name)).filter((name) => !omitted.has(name));
   const shown = names.length > MOST_VALUES ? [...names.slice(0, MOST_VALUES - 1), "…", names.at(-1)] : names;
   return ` { ${shown.join(", ")} }`;
 }
@@ -161,6 +160,7 @@ export class Signatures {
     const { virtual = "non", meta, access } = attributes;
     const words = [
       kind === "alias" && "alias",
+      ...["explicit", "constexpr", "consteval", "noexcept"].filter((mark) => marks?.has(mark)),
       kind === "function" && attributes.static === "true" && "static",
       attributes.final === "true" && "final",
       attributes.override === "true" && "override",

@@ -21,13 +21,16 @@ describe("a declaration is shown in one spelling", () => {
       'void f(const char *s = "a;}, /*", bool b = 1 < 2, int c = 3);',
       'void Pot::f(const char *s = "a;}, /*", bool b = 1 < 2, int c = 3)',
     ],
-    ["auto f() const noexcept -> std::vector<std::pair<int,int>>;", "std::vector<std::pair<int, int>> Pot::f() const"],
+    [
+      "auto f() const noexcept -> std::vector<std::pair<int,int>>;",
+      "[noexcept] std::vector<std::pair<int, int>> Pot::f() const",
+    ],
     ["int f() &&;", "int Pot::f() &&"],
     ["static Pot *make();", "[static] Pot *Pot::make()"],
     ["virtual void f() const = 0;", "[pure virtual] void Pot::f() const"],
     ["virtual ~Pot();", "[virtual] Pot::~Pot()"],
     ["Pot(int a) : m_a{a}, m_b(a) { if (a) { go(); } }", "Pot::Pot(int a)"],
-    ["Pot(Cup);", "Pot::Pot(Cup)"],
+    ["explicit Pot(Cup);", "[explicit] Pot::Pot(Cup)"],
     ["Pot(const Pot &) = delete;", "[delete] Pot::Pot(const Pot &)"],
     ["operator const char *() const;", "const char *Pot::operator const char *() const"],
     ["int operator () (int a);", "int Pot::operator()(int a)"],
@@ -38,10 +41,14 @@ describe("a declaration is shown in one spelling", () => {
       "template <typename T, int N, typename... R> T Pot::get(R &&... r)",
     ],
     ["template <class T> requires Hot<T> void add(T t);", "template <typename T> void Pot::add(T t)"],
+    [
+      "template <class T> void add(T t) requires requires(T u) { u.hot(); } {}",
+      "template <typename T> void Pot::add(T t)",
+    ],
     ["[[nodiscard]] int f([[maybe_unused]] int a) __attribute__((pure));", "int Pot::f(int a)"],
     ['[[deprecated("no")]] int f();', "[deprecated] int Pot::f()"],
     ['QT_DEPRECATED_VERSION_X_6_2("no") int f();', "[deprecated] int Pot::f()"],
-    ["static constexpr int Most = 1 << 4;", "const int Pot::Most"],
+    ["static constexpr int Most = 1 << 4;", "[constexpr] const int Pot::Most"],
     ["unsigned hot : 1;", "unsigned int Pot::hot"],
     ["int count{0};", "int Pot::count"],
     ["void (*callback)(int) = nullptr;", "void (*)(int) Pot::callback"],
@@ -50,7 +57,7 @@ describe("a declaration is shown in one spelling", () => {
     ["HANDLE handle(DWORD id);", "HANDLE Pot::handle(DWORD id)"],
     ["OTHER_API Cup cup() OTHER_NOTHROW;", "Cup Pot::cup()"],
     ["OTHER_INLINE Pot(int a);", "Pot::Pot(int a)"],
-    ["Q_REVISION(2, 1) Q_REQUIRED_RESULT int f() Q_DECL_NOTHROW;", "int Pot::f()"],
+    ["Q_REVISION(2, 1) Q_REQUIRED_RESULT int f() Q_DECL_NOTHROW;", "[noexcept] int Pot::f()"],
   ])("%s", async (declaration, shown) => {
     const { members, faults } = await pot(`//! ${declaration}\n//! void last();`);
     expect(Object.values(members).sort()).toEqual([shown, "void Pot::last()"].sort());
@@ -100,6 +107,7 @@ describe("#if", () => {
   test.each([
     ["ifdef Q_QDOC", true],
     ["ifdef UNKNOWN", false],
+    ["ifdef IGNORED", false],
     ["if 0", false],
     ["if defined(TIMER) && !defined UNKNOWN", true],
     ["if LEVEL >= 2 && LEVEL < 3 // why", true],
@@ -113,7 +121,7 @@ describe("#if", () => {
   ])("#%s is %s", async (condition, holds) => {
     const { members, faults } = await pot(`#${condition}\n//! void yes();\n#else\n//! void no();\n#endif`, {
       before: "#define OWN \\\n (1 + 2)",
-      settings: 'defines = TIMER LEVEL=2 OS_.*\nfalsehoods = "NEVER .*"',
+      settings: 'Cpp.ignoretokens = IGNORED\ndefines = TIMER LEVEL=2 OS_.*\nfalsehoods = "NEVER .*"',
     });
     expect(Object.keys(members)).toEqual([holds ? "yes" : "no"]);
     expect(faults).toEqual([]);

@@ -39,7 +39,7 @@ export function holds(condition: string, macros: Macros, { wildcards, falsehoods
     const tested = replaceCalls(tokens, (name, argument = "") =>
       name === "defined" ? macros.isDefined(argument) || matches(argument) : undefined,
     );
-    const expanded = replaceCalls(macros.expand(tested), (name, argument = "") =>
+    const expanded = replaceCalls(macros.expand(tested, true), (name, argument = "") =>
       name === "defined" ? macros.isDefined(argument) : !isRemovalTest(name),
     );
     const value = evaluate(textOf(expanded), (name) => BigInt(macros.isDefined(name) || matches(name)));

@@ -36,6 +36,7 @@ interface Table {
   definitions: Map<string, { file: string; macro: Macro | undefined }[]>;
   fixed: Set<string>;
   flags: Set<string>;
+  ignored: Map<string, Macro>;
 }
 
 /**
@@ -49,6 +50,7 @@ export class Macros {
   /** Under which name other files see its definitions; a source's are its own. */
   readonly #file: string | undefined;
   #budget = 0;
+  #inCondition = false;
 
   private constructor(table: Table, included: ReadonlySet<string>, file?: string) {
     this.#table = table;
@@ -58,7 +60,11 @@ export class Macros {
 
   /** The view of the configuration, whose definitions every file sees. */
   static predefined(): Macros {
-    const macros = new Macros({ definitions: new Map(), fixed: new Set(KEYWORDS), flags: new Set() }, new Set(), "");
+    const macros = new Macros(
+      { definitions: new Map(), fixed: new Set(KEYWORDS), flags: new Set(), ignored: new Map() },
+      new Set(),
+      "",
+    );
     for (const definition of FIXED_MACROS) macros.#table.fixed.add(macros.define(definition));
     return macros;
   }
@@ -68,13 +74,15 @@ export class Macros {
     return new Macros(this.#table, included, header);
   }
 
-  /** With `anywhere`, a name in capitals may come from any header: the way to it may lead through one that we lack. */
-  get(name: string, anywhere = true): Macro | undefined {
+  /** Outside conditions, a name in capitals may come from any header: the way to it may lead through one that we lack. */
+  get(name: string, inCondition = false): Macro | undefined {
+    const ignored = inCondition ? undefined : this.#table.ignored.get(name);
+    if (ignored) return ignored;
     if (this.#own.has(name)) return this.#own.get(name);
     const all = this.#table.definitions.get(name);
     if (!all) return undefined;
     const seen = all.findLast(({ file }) => file === "" || this.#included.has(file));
-    return (seen ?? (anywhere && isCapitals({ text: name }) ? all.at(-1) : undefined))?.macro;
+    return (seen ?? (!inCondition && isCapitals({ text: name }) ? all.at(-1) : undefined))?.macro;
   }
 
   #set(name: string, macro: Macro | undefined): void {
@@ -110,17 +118,19 @@ export class Macros {
   }
 
   isDefined(name: string): boolean {
-    return this.get(name, false) !== undefined || this.#table.flags.has(name);
+    return this.get(name, true) !== undefined || this.#table.flags.has(name);
   }
 
-  /** Makes `NAME` or `NAME(...)` stand for nothing, whatever the headers say. */
-  ignore(head: string): void {
-    if (!isDeprecationMacro(head.replace("(...)", ""))) this.#table.fixed.add(this.define(head));
+  /** Makes a name stand for nothing in declarations, whatever the headers say. That does not define it. */
+  ignore(name: string, withArguments: boolean): void {
+    if (isDeprecationMacro(name) || this.#table.fixed.has(name)) return;
+    this.#table.ignored.set(name, { parameters: withArguments ? [] : undefined, variadic: false, body: [] });
   }
 
   /** Throws `Runaway`. */
-  expand(tokens: readonly Token[]): Token[] {
+  expand(tokens: readonly Token[], inCondition = false): Token[] {
     this.#budget = MOST_TOKENS;
+    this.#inCondition = inCondition;
     return this.#expand(tokens, []);
   }
 
@@ -130,7 +140,7 @@ export class Macros {
     const result: Token[] = [];
     for (let index = 0; index < tokens.length; index++) {
       const token = tokens[index] as Token;
-      const macro = active.includes(token.text) ? undefined : this.get(token.text);
+      const macro = active.includes(token.text) ? undefined : this.get(token.text, this.#inCondition);
       let last = index + 1;
       const call = macro?.parameters && tokens[last]?.text === "(" ? readArguments(() => tokens[++last]) : undefined;
       if (!macro || (macro.parameters && !call)) {

@@ -49,6 +49,8 @@ class Block {
   #assigned = false;
   /** Where a constructor's initializers begin. */
   #initializers: number | undefined;
+  /** Where a constraint after the parameters begins. */
+  #constraint: number | undefined;
 
   constructor(source: Preprocessor, owner?: Head, level = 0) {
     this.#source = source;
@@ -81,6 +83,9 @@ class Block {
       if (this.#depth === 0 && text === "=" && !this.#inTemplateHead()) this.#assigned = true;
       if (this.#depth === 0 && text === ":" && !this.#assigned && /^(\)|noexcept)$/.test(this.#last)) {
         this.#initializers ??= this.#tokens.length;
+      }
+      if (this.#depth === 0 && text === "requires" && /^(\)|const|&&?|noexcept)$/.test(this.#last)) {
+        this.#constraint ??= this.#tokens.length;
       }
       this.#depth += nesting(token);
       this.#tokens.push(token);
@@ -197,7 +202,7 @@ class Block {
   #finish(body?: Partial<Statement>): void {
     if (!this.#onlyCapitals() && (body || this.#tokens.length > 1)) {
       this.statements.push({
-        tokens: this.#tokens.slice(0, this.#initializers),
+        tokens: this.#tokens.slice(0, this.#constraint ?? this.#initializers),
         source: this.#source,
         access: this.#access,
         section: this.#section,
@@ -207,7 +212,7 @@ class Block {
       });
     }
     this.#tokens = [];
-    this.#comment = this.#initializers = undefined;
+    this.#comment = this.#initializers = this.#constraint = undefined;
     this.#deprecated = this.#assigned = false;
     this.#depth = 0;
   }
