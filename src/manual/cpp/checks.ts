@@ -4,15 +4,15 @@ import type { Diagnostics } from "../../base/diagnostics.ts";
 import { didYouMean } from "../../base/suggest.ts";
 import type { Doc } from "../../markup/doc.ts";
 import { hasCommand } from "./comments.ts";
-import { metaOf, overridden } from "./functions.ts";
+import { metaOf, type Overrides } from "./functions.ts";
 import { isPrivateHeader } from "./headers.ts";
-import type { Lookup } from "./lookup.ts";
-import { describe } from "./match.ts";
+
+import { describe, MOST_HINTS } from "./match.ts";
 import { type Entity, fullName, type Scope } from "./scope.ts";
 import { accessorsOf, type Topics } from "./topics.ts";
 
 /** Overrides and the functions that a compiler would write mean what they always mean. */
-function needsComment(entity: Entity, lookup: Lookup): boolean {
+function needsComment(entity: Entity, overrides: Overrides): boolean {
   const { kind, name, marks, parameters, access, flagsOf, at } = entity;
   if (access === "private" || flagsOf || kind === "namespace" || isPrivateHeader(at.file)) return false;
   if (/^(_|qt_)|^(d|d_ptr|anonymous)$|Private$/.test(name)) return false;
@@ -21,15 +21,15 @@ function needsComment(entity: Entity, lookup: Lookup): boolean {
   const meta = metaOf(entity);
   const copies = parameters.length === 1 && parameters[0]?.type === `const ${name} &`;
   if (meta === "constructor") return parameters.length > 0 && !copies;
-  return !/destructor|move|copy/.test(meta) && overridden(entity, lookup).length === 0;
+  return !/destructor|move|copy/.test(meta) && overrides.of(entity).length === 0;
 }
 
-function checkMembers(scope: Scope, lookup: Lookup, diagnostics: Diagnostics): void {
+function checkMembers(scope: Scope, overrides: Overrides, diagnostics: Diagnostics): void {
   const members = scope.members();
   // An undocumented property is reported once, not again for each of its functions.
   const accessors = new Set(members.flatMap((member) => accessorsOf(member).map(({ entity }) => entity)));
   for (const entity of members) {
-    if (entity.doc || accessors.has(entity) || !needsComment(entity, lookup)) continue;
+    if (entity.doc || accessors.has(entity) || !needsComment(entity, overrides)) continue;
     const hint = "give it a /*! comment */, with \\internal if it is not for users";
     diagnostics.warn(`the ${entity.kind} ${describe(entity, scope.path)} is not documented`, entity.at, hint);
   }
@@ -59,9 +59,9 @@ function checkValues(doc: Doc, entity: Entity, diagnostics: Diagnostics): void {
   const declared = new Set(entity.values?.map(({ name }) => name));
   const documented = new Set([...doc.values, ...doc.omittedValues]);
   const missing = [...declared].filter((name) => !documented.has(name));
-  for (const name of documented) {
-    if (!declared.has(name))
-      diagnostics.warn(`${fullName(entity)} has no value "${name}"`, doc.at, didYouMean(name, missing));
+  for (const [index, name] of [...documented].filter((name) => !declared.has(name)).entries()) {
+    const hint = index < MOST_HINTS ? didYouMean(name, missing) : undefined;
+    diagnostics.warn(`${fullName(entity)} has no value "${name}"`, doc.at, hint);
   }
   for (const name of missing) {
     const hint = `add \\value ${name}, or \\omitvalue ${name}`;
@@ -69,10 +69,10 @@ function checkValues(doc: Doc, entity: Entity, diagnostics: Diagnostics): void {
   }
 }
 
-export function check({ pages, facts }: Topics, lookup: Lookup, diagnostics: Diagnostics): void {
+export function check({ pages, facts, overrides }: Topics, diagnostics: Diagnostics): void {
   for (const [page, members] of pages) {
     const scope = facts.get(page)?.entity.inner;
-    if (scope && page.doc && page.status !== "deprecated") checkMembers(scope, lookup, diagnostics);
+    if (scope && page.doc && page.status !== "deprecated") checkMembers(scope, overrides, diagnostics);
     for (const [doc, entities] of groupBy(members, (entity) => entity.doc as Doc)) {
       checkParameters(
         doc,

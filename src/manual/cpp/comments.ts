@@ -5,7 +5,7 @@ import type { Manual, Source } from "../extension.ts";
 import { contextArgument } from "../model.ts";
 import type { Site, Sites } from "./headers.ts";
 import type { Lookup } from "./lookup.ts";
-import { candidates, describe, Matcher } from "./match.ts";
+import { candidates, describe, Matcher, MOST_HINTS } from "./match.ts";
 import type { Entity, Scope } from "./scope.ts";
 import { blank, type Declaration, declare } from "./syntax/declaration.ts";
 import { readMacro } from "./syntax/forms.ts";
@@ -65,6 +65,7 @@ export class Comments {
   readonly #scopeNames = new Set<string>();
   /** A comment in a header may give any class a page. */
   #anyScopeMatters = false;
+  #hints = 0;
   /** What has been reported as missing, where once is enough. */
   readonly #missing = new Set<string>();
 
@@ -138,7 +139,9 @@ export class Comments {
     const { name, argument, at } = command;
     const place = inHeader ?? ANYWHERE;
     const kinds = NAMED.get(name);
-    if (name === "headerfile") this.headerFiles.push({ name: argument, doc });
+    const isOurs = kinds !== undefined || ["headerfile", "macro", "fn"].includes(name);
+    if (isOurs && argument === "") this.#warn(doc, `\\${name} needs a name after it, on the same line`, undefined, at);
+    else if (name === "headerfile") this.headerFiles.push({ name: argument, doc });
     else if (name === "macro") this.#readMacro(command, doc);
     else if (name === "fn") {
       const statement = this.#lookup.headers.statementAt({ file: at.file, text: `${argument};` });
@@ -194,7 +197,7 @@ export class Comments {
     for (const declaration of declarations) {
       if (!inHeader && isLocal(declaration, site) && !hasCommand(doc, "relates")) continue;
       const friend = declaration.marks.has("friend") && this.#lookup.headers.global.nested(site.path)?.namespace;
-      const place = friend ? { ...site, path: friend.path } : site;
+      const place = friend ? { ...site, path: [...friend.path] } : site;
 
       this.#tie({ ...declaration, at: doc.at }, [declaration.kind], place, doc);
     }
@@ -268,10 +271,12 @@ export class Comments {
       // A missing class is reported once, not again for each of its members.
       if (!scope && !this.#isNews(owner)) return;
       if (kinds === CLASSES) this.#missing.add(wanted.name);
-      const hint = scope
-        ? candidates(wanted, scope)
-        : (didYouMean(owner, this.#lookup.headers.scopeNames()) ?? `is the header of ${owner} in headerdirs?`);
-      this.#warn(doc, `no header declares the ${wanted.kind} ${name}`, hint, wanted.at);
+      const hint = (): string | undefined =>
+        scope
+          ? candidates(wanted, scope)
+          : (didYouMean(owner, this.#lookup.headers.scopeNames()) ?? `is the header of ${owner} in headerdirs?`);
+      const message = `no header declares the ${wanted.kind} ${name}`;
+      this.#warn(doc, message, this.#hints++ < MOST_HINTS ? hint() : undefined, wanted.at);
     }
   }
 

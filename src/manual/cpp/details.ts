@@ -52,9 +52,8 @@ function reimplements({ manual, facts }: Writer, topic: Topic): Content {
 
 function overloadedSignal(writer: Writer, topic: Topic): Content {
   const { name, parent, parameters = [], attributes } = topic;
-  const signals = writer.facts.get(topic)?.entity.owner.named(name) ?? [];
-  if (attributes.meta !== "signal" || !parent || signals.filter(({ kind }) => kind === "function").length < 2)
-    return undefined;
+  const signals = attributes.meta === "signal" ? writer.facts.get(topic)?.entity.owner.named(name) : undefined;
+  if (!parent || !signals?.some((other) => other.kind === "function" && other.topic !== topic)) return undefined;
   const object = parent.name.replace(/^Q(?=[A-Z])/, "").replace(/^./, (first) => first.toLowerCase());
   const types = parameters.map(({ type }) => type).join(", ");
   const lambda = `[=](${parameters.map(({ type, name }) => typed(type, name)).join(", ")}){ /* ... */ }`;

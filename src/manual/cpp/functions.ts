@@ -1,5 +1,6 @@
 /** What follows for a function from its class: its role, whether it is virtual, and what it overrides. */
-import type { Parameter, Topic } from "../model.ts";
+import { groupBy } from "../../base/collections.ts";
+import type { Topic } from "../model.ts";
 import { hasCommand } from "./comments.ts";
 import type { Lookup } from "./lookup.ts";
 import type { Entity } from "./scope.ts";
@@ -17,27 +18,38 @@ export function metaOf({ name, owner, marks, parameters }: Entity): string {
   return marks.has("signal") ? "signal" : marks.has("slot") ? "slot" : "plain";
 }
 
-const typesOf = (parameters: readonly Parameter[] = []): string =>
-  parameters.map(({ type }) => unqualified(type)).join();
+type Member = Entity | Topic;
 
-/** The functions of its bases with the same signature, the nearest first, if one of them is virtual. */
-export function overridden(entity: Entity, lookup: Lookup): (Entity | Topic)[] {
-  const { name, marks, owner } = entity;
-  if (marks.has("static") || !owner.isClass) return [];
-  const types = typesOf(entity.parameters);
-  const found: (Entity | Topic)[] = [];
-  let virtual = marks.has("override") || marks.has("final") || hasCommand(entity.doc, "reimp");
-  for (const { name: base, scope, topic } of lookup.ancestors(owner)) {
-    const wanted = name.startsWith("~") ? `~${base.split("::").at(-1)}` : name;
-    for (const other of scope?.named(wanted) ?? lookup.membersOf(topic, wanted)) {
-      const own = "marks" in other;
-      const constant = own ? other.marks.has("const") : other.attributes.const === "true";
-      if (other.kind !== "function" || constant !== marks.has("const") || typesOf(other.parameters) !== types) continue;
-      virtual ||= own
-        ? ["virtual", "override"].some((mark) => other.marks.has(mark))
-        : other.attributes.virtual !== "non";
-      found.push(other);
-    }
+function signatureOf(member: Member): string {
+  const constant = "marks" in member ? member.marks.has("const") : member.attributes.const === "true";
+  return `${member.kind} ${member.parameters?.map(({ type }) => unqualified(type)).join()} ${constant}`;
+}
+
+function isVirtual(member: Member): boolean {
+  if (!("marks" in member)) return member.attributes.virtual !== "non";
+  return ["virtual", "override", "final"].some((mark) => member.marks.has(mark)) || hasCommand(member.doc, "reimp");
+}
+
+export class Overrides {
+  readonly #lookup: Lookup;
+  readonly #bySignature = new Map<readonly Member[], Map<string, Member[]>>();
+
+  constructor(lookup: Lookup) {
+    this.#lookup = lookup;
   }
-  return virtual ? found : [];
+
+  /** The functions of its bases with the same signature, the nearest first, if it or one of them is virtual. */
+  of(entity: Entity): Member[] {
+    const { name, marks, owner } = entity;
+    if (marks.has("static") || !owner.isClass) return [];
+    const found = this.#lookup.ancestors(owner).flatMap(({ name: base, scope, topic }) => {
+      const wanted = name.startsWith("~") ? `~${base.split("::").at(-1)}` : name;
+      const members: Member[] = scope?.named(wanted) ?? this.#lookup.membersOf(topic, wanted);
+      if (members.length === 0) return [];
+      const table = this.#bySignature.get(members) ?? groupBy(members, signatureOf);
+      this.#bySignature.set(members, table);
+      return table.get(signatureOf(entity)) ?? [];
+    });
+    return isVirtual(entity) || found.some(isVirtual) ? found : [];
+  }
 }

@@ -18,7 +18,7 @@ export const createExtension: CreateExtension = (manual) => {
       comments.read(sources);
       const topics = new Topics(manual, lookup, comments);
       read = { topics, lookup };
-      check(topics, lookup, manual.diagnostics);
+      check(topics, manual.diagnostics);
     },
     pages: () => (read ? new Pages(manual, read.topics, read.lookup).all() : []),
   };

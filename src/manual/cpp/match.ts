@@ -10,6 +10,8 @@ import { byValue, replaceNames, unqualified } from "./syntax/types.ts";
 type Signature = Pick<Declaration, "parameters" | "marks" | "templates">;
 
 const LONGEST_TYPE = 2000;
+/** A hint looks at every name, so a flood of warnings goes without. */
+export const MOST_HINTS = 500;
 
 export class Matcher {
   readonly #lookup: Lookup;

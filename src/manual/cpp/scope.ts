@@ -37,6 +37,9 @@ interface Slot {
   entities?: Entity[];
 }
 
+/** The names of all scopes around a class make up the name of its page. */
+const MOST_NESTED = 32;
+
 const indexName = (name: string): string => name.replace(/^~|(?<=^operator) .*/g, "");
 
 /** The names that a statement may declare, and a few more. */
@@ -60,6 +63,7 @@ function sameFunction(entity: Entity): string {
 export class Scope {
   /** Absent for the global namespace. */
   readonly entity: Entity | undefined;
+  readonly path: readonly string[];
   bases: Base[] = [];
   readonly #table: Table;
   readonly #slots: Slot[] = [];
@@ -70,6 +74,7 @@ export class Scope {
   constructor(table: Table, entity?: Entity) {
     this.#table = table;
     this.entity = entity;
+    this.path = entity ? [...entity.owner.path, entity.name] : [];
   }
 
   get parent(): Scope | undefined {
@@ -78,10 +83,6 @@ export class Scope {
 
   get isClass(): boolean {
     return this.entity !== undefined && this.entity.kind !== "namespace";
-  }
-
-  get path(): string[] {
-    return this.entity ? [...this.entity.owner.path, this.entity.name] : [];
   }
 
   /** The nearest namespace, which may be itself. */
@@ -102,7 +103,12 @@ export class Scope {
       else if (head.transparent) this.add(members);
       else if (head.name === "" && this.isClass)
         this.add(members.map((member) => ({ ...member, access: statement.access })));
-      else if (head.name !== "" && !head.specialization) this.#open(statement, head).add(members);
+      else if (this.path.length + head.qualifier.length >= MOST_NESTED) {
+        statement.source.warn(
+          `more than ${MOST_NESTED} scopes are nested here; the inner ones are left out`,
+          tokens[0]?.start ?? 0,
+        );
+      } else if (head.name !== "" && !head.specialization) this.#open(statement, head).add(members);
     }
   }
 

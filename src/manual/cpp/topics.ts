@@ -4,13 +4,13 @@ import { append, groupBy } from "../../base/collections.ts";
 import { didYouMean } from "../../base/suggest.ts";
 import type { Doc } from "../../markup/doc.ts";
 import type { Manual } from "../extension.ts";
-import { contextArgument, qualifiedName, type Topic } from "../model.ts";
+import { contextArgument, isPublished, qualifiedName, type Topic } from "../model.ts";
 import { capitalized } from "../reference/content.ts";
-import { obsoleteHref, subpagesOf } from "../reference/pages.ts";
+import { allMembersHref, obsoleteHref, subpagesOf } from "../reference/pages.ts";
 import { Anchors, numberOverloads } from "./anchors.ts";
 import { enumValues, functionAttributes, keywordsOf, threadSafetyOf } from "./attributes.ts";
 import { type Comments, hasCommand } from "./comments.ts";
-import { overridden } from "./functions.ts";
+import { Overrides } from "./functions.ts";
 import { isPrivateHeader } from "./headers.ts";
 import { type Ancestor, CLASS_KINDS, type Lookup } from "./lookup.ts";
 import { describe } from "./match.ts";
@@ -44,15 +44,24 @@ export class Topics {
   readonly facts = new Map<Topic, Facts>();
   /** For a namespace, its members that `\relates` has given to other pages. It shows them too. */
   readonly lent = new Map<Topic, Topic[]>();
+  readonly overrides: Overrides;
   readonly #manual: Manual;
   readonly #lookup: Lookup;
   /** Header files and proxy pages. */
   readonly #byName = new Map<string, Topic>();
+  readonly #files: Set<string>;
   readonly #numbers = new Map<string, bigint | undefined>();
 
   constructor(manual: Manual, lookup: Lookup, { documented, headerFiles }: Comments) {
     this.#manual = manual;
     this.#lookup = lookup;
+    this.#files = new Set(
+      manual.topics
+        .filter(({ doc }) => doc)
+        .filter(isPublished)
+        .map(({ href }) => href),
+    );
+    this.overrides = new Overrides(lookup);
     const shown = documented.filter(isShown);
     const scopes = shown
       .flatMap(({ inner }) => inner ?? [])
@@ -86,6 +95,12 @@ export class Topics {
 
   #page(topic: Topic, base: string): Topic {
     topic.href = this.#manual.pageName(base);
+    // `Index` must not take index.html, nor `Map::Iterator` the page of `Map::iterator`.
+    const files = (): string[] => [topic.href, allMembersHref(topic), obsoleteHref(topic)];
+    for (let copy = 1; files().some((file) => this.#files.has(file)); copy++) {
+      topic.href = this.#manual.pageName(`${base}-${topic.kind}${copy > 1 ? `-${copy}` : ""}`);
+    }
+    for (const file of files()) this.#files.add(file);
     topic.module ??= topic.parent?.module ?? this.#manual.config.string("project");
     topic.keywords = this.#keywords(topic);
     this.pages.set(topic, []);
@@ -99,17 +114,23 @@ export class Topics {
     const topic = this.#add(entity, this.#scopeTopic(entity.owner));
     if (!entity.doc) return topic;
     topic.title = scope.isClass ? `${qualifiedName(topic)} ${capitalized(entity.kind)} Reference` : entity.name;
-    const bases = this.#shownBases(scope, new Set([scope]));
+    const bases = this.#shownBases(scope);
     this.facts.set(topic, { entity, partners: [], bases });
     if (scope.isClass) topic.bases = bases.map(({ name }) => name);
     return this.#page(topic, scope.path.join("-"));
   }
 
-  #shownBases(scope: Scope, seen: Set<Scope>): Ancestor[] {
-    return this.#lookup.bases(scope).flatMap((base) => {
-      if (base.access === "private" || (base.scope && seen.size === seen.add(base.scope).size)) return [];
-      return base.scope && !hasPage(base.scope) ? this.#shownBases(base.scope, seen) : [base];
-    });
+  #shownBases(scope: Scope): Ancestor[] {
+    const shown: Ancestor[] = [];
+    const seen = new Set([scope.path.join("::")]);
+    const bases = this.#lookup.bases(scope);
+    for (const base of bases) {
+      if (base.access === "private" || seen.has(base.name)) continue;
+      seen.add(base.name);
+      if (base.scope && !hasPage(base.scope)) bases.push(...this.#lookup.bases(base.scope));
+      else shown.push(base);
+    }
+    return shown;
   }
 
   #headerTopic(name: string, doc: Doc): void {
@@ -202,7 +223,7 @@ export class Topics {
   #member(entity: Entity, page: Topic, overloads: Map<Entity, number>): Topic {
     const topic = this.#add(entity, page);
     if (entity.kind !== "function") return topic;
-    const overrides = overridden(entity, this.#lookup);
+    const overrides = this.overrides.of(entity);
     this.facts.set(topic, { entity, partners: [], overrides });
     Object.assign(
       topic.attributes,

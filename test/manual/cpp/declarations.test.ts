@@ -206,6 +206,8 @@ test.each([
   ["namespaces", "namespace a {".repeat(5000)],
   ["parentheses", `struct X { void f${"(".repeat(20000)}; };`],
   ["templates", `struct X { ${"A<".repeat(900)}int${">".repeat(900)} x; };`],
+  ["qualified namespaces", `namespace ${"a::".repeat(5000)}a { /*! Y. */ struct Y {}; }`],
+  ["bases", `${Array.from({ length: 5000 }, (_, n) => `struct B${n + 1} : B${n} {};`).join("")} struct X : B5000 {};`],
   ["conditions", `#if ${"(".repeat(20000)}\n#endif`],
   ["macro calls", `#define F(x) x\n${"F(".repeat(5000)}${")".repeat(5000)}`],
 ])("endless nesting of %s harms no other header", async (_, text) => {

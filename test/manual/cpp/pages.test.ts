@@ -239,3 +239,13 @@ test("a namespace also shows the members that relate to its classes, and types l
   expect(manual.page("tea.html").links).toContain("Id -> tea-pot.html#Id-typedef");
   expect(manual.page("tea-pot.html").links).toContain("Tea::Id -> tea-pot.html#Id-typedef");
 });
+
+test("a class whose page name is taken gets another", async () => {
+  const manual = await build({
+    "a.h": "/*! A. */ struct Index { /*! B. */ struct it {}; /*! C. */ struct It {}; };",
+  });
+  expect(manual.page("index-struct.html").links).toEqual(
+    expect.arrayContaining(["it -> index-it.html", "It -> index-it-struct.html"]),
+  );
+  expect(manual.warnings).toEqual([]);
+});
