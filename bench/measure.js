@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { scratch } from "./inputs.js";
 
 export const ROOT = join(import.meta.dirname, "..");
-export const ours = (program, ...args) => [process.execPath, join(ROOT, `dist/cli/${program}.js`), ...args];
+const { bin } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+export const ours = (program, ...args) => [process.execPath, join(ROOT, bin[program]), ...args];
 export const qhelpgenerator = (...args) => ["/usr/lib/qt6/libexec/qhelpgenerator", ...args];
 
 export function median(values) {

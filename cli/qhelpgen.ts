@@ -1,4 +1,4 @@
 #!/usr/bin/env node
 import { runGenerator } from "./generator.ts";
 
-await runGenerator("qhelpgen", ["app.qhp -o build/app.qch", "app.qhp -c   # without -o, checks and writes nothing"]);
+void runGenerator("qhelpgen", ["app.qhp -o build/app.qch", "app.qhp -c   # without -o, checks and writes nothing"]);

@@ -1,21 +1,38 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, cpSync, existsSync, readFileSync } from "node:fs";
-import { buildSync } from "esbuild";
+import { chmodSync, cpSync, readFileSync } from "node:fs";
+import { build } from "esbuild";
 
 const compiler = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 if (compiler.status !== 0) process.exit(1);
 
-if (existsSync("src/viewer/browser/main.ts")) {
-  const browser = { outdir: "dist/browser", bundle: true, minify: true, target: "es2022" };
-  buildSync({ ...browser, entryPoints: { viewer: "src/viewer/browser/main.ts" }, format: "esm" });
-  buildSync({ ...browser, entryPoints: { frame: "src/viewer/browser/frame/main.ts" }, format: "iife" });
-}
+const browser = { outdir: "dist/browser", bundle: true, minify: true, target: "es2022" };
+await build({ ...browser, entryPoints: { viewer: "src/viewer/browser/main.ts" }, format: "esm" });
+await build({ ...browser, entryPoints: { frame: "src/viewer/browser/frame/main.ts" }, format: "iife" });
+
+// Loading modules is much of a generator's run, and one CommonJS file loads the quickest.
+// The code for qdoc and Markdown stays out of it, since most projects have none.
+await build({
+  entryPoints: ["cli/qhelpgen.ts", "cli/qcollectiongen.ts", "src/build/pack-worker.ts"],
+  outdir: "dist/bundles",
+  entryNames: "[name]",
+  outExtension: { ".js": ".cjs" },
+  bundle: true,
+  platform: "node",
+  packages: "external",
+  define: { "import.meta.url": "bundleUrl" },
+  banner: { js: '"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename);' },
+  plugins: [
+    {
+      name: "markup-on-demand",
+      setup: ({ onResolve }) =>
+        onResolve({ filter: /manual\/index\.ts$/ }, () => ({ path: "../src/manual/index.js", external: true })),
+    },
+  ],
+});
 
 // Only the grammar's WebAssembly file is needed, not the native module of its package.
 for (const name of ["tree-sitter-cpp.wasm", "LICENSE"]) {
   cpSync(`node_modules/tree-sitter-cpp/${name}`, `dist/grammar/${name}`);
 }
 
-for (const program of Object.values(JSON.parse(readFileSync("package.json", "utf8")).bin)) {
-  if (existsSync(program)) chmodSync(program, 0o755);
-}
+for (const program of Object.values(JSON.parse(readFileSync("package.json", "utf8")).bin)) chmodSync(program, 0o755);

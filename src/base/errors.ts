@@ -48,6 +48,11 @@ export class HelpError extends Error {
     this.position = position;
     this.hint = hint;
   }
+
+  /** By name, because the generators' bundles have a copy of this class and load code that has another. */
+  static override [Symbol.hasInstance](value: unknown): value is HelpError {
+    return value instanceof Error && value.name === "HelpError";
+  }
 }
 
 const SYSTEM_CAUSES: Record<string, string> = {

@@ -1,7 +1,6 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
-import { packageFile } from "../base/package.ts";
+import { load, packageFile } from "../base/package.ts";
 import { FilePacker, type PackedFile, type PackInput, type PackOptions } from "./pack-file.ts";
 import { PackQueue } from "./pack-queue.ts";
 import type { PackJob, PackReport } from "./pack-worker.ts";
@@ -60,8 +59,9 @@ export class Packer {
   }
 
   #startWorker(job: PackJob): void {
+    const { Worker } = load("node:worker_threads") as typeof import("node:worker_threads");
     // Flags such as --input-type, which the host program may have, would stop a worker from starting.
-    const worker = new Worker(packageFile("dist/src/build/pack-worker.js"), { execArgv: [] });
+    const worker = new Worker(packageFile("dist/bundles/pack-worker.cjs"), { execArgv: [] });
     worker.postMessage(job);
     worker.on("message", ([place, result]: PackReport) => {
       this.#done.set(place, result);

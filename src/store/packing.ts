@@ -11,11 +11,16 @@ const LENGTH_SIZE = 4;
 /** Native zlib is faster, but its bytes vary with Node's version and the processor; fflate's do not. */
 export function pack(data: Uint8Array, reproducible: boolean): Uint8Array<ArrayBuffer> {
   if (data.length === 0) return new Uint8Array(LENGTH_SIZE);
-  const stream = reproducible ? (load("fflate") as typeof import("fflate")).zlibSync(data) : deflateSync(data);
+  const stream = reproducible ? (load("fflate") as typeof import("fflate")).zlibSync(data) : deflate(data);
   const packed = new Uint8Array(LENGTH_SIZE + stream.length);
   new DataView(packed.buffer).setUint32(0, data.length);
   packed.set(stream, LENGTH_SIZE);
   return packed;
+}
+
+/** Level 5 takes a quarter less time than Qt's level 6, for 1% more bytes. One chunk holds nearly any page. */
+function deflate(data: Uint8Array): Buffer {
+  return deflateSync(data, { level: 5, memLevel: 9, chunkSize: (data.length >> 1) + constants.Z_MIN_CHUNK });
 }
 
 export function unpackedSize(packed: Buffer): number {

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { HelpError } from "../../src/index.ts";
 import { folderWith, writeFiles } from "../support/files.ts";
 import { page, qhcp, qhp, SUITE, section } from "../support/manuals.ts";
 import { run } from "../support/programs.ts";
@@ -90,4 +91,11 @@ test.each([
   expect(status).toBe(1);
   expect(stderr).toMatch(cause);
   expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test("an error is known as a HelpError in whichever copy of the code it was made", async () => {
+  const built = await import("../../dist/src/index.js");
+  expect(built.HelpError).not.toBe(HelpError);
+  expect(new built.HelpError("USAGE", "")).toBeInstanceOf(HelpError);
+  expect(new Error("a bug")).not.toBeInstanceOf(HelpError);
 });

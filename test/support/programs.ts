@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { packageFile } from "../../src/base/package.ts";
+import { load, packageFile } from "../../src/base/package.ts";
 
 /** The built script of `qhelp`, `qhelpgen` or `qcollectiongen`. */
-export const programPath = (name) => packageFile(`dist/cli/${name}.js`);
+export const programPath = (name) => packageFile(load(packageFile("package.json")).bin[name]);
 
 /** Runs one of our programs, and returns `{ status, stdout, stderr }`. */
 export function run(name, args, { cwd, env } = {}) {
