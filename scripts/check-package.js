@@ -1,20 +1,18 @@
 // Installs the packed file in an empty folder and uses each part that ships in it. With an argument, installs that
 // instead, such as a git URL.
 import assert from "node:assert/strict";
-import { execFileSync, execSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync, execSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 
 const folder = mkdtempSync(join(tmpdir(), "qhelp-install-"));
+process.env.QHELP_CACHE_DIR = join(folder, "cache");
 // Through a shell, since npm and npx are scripts on Windows. Paths come in variables, so that they stay text.
 const variable = (name) => (process.platform === "win32" ? `"%${name}%"` : `"$${name}"`);
 const shell = (command, { cwd = folder, ...variables } = {}) =>
-  execSync(command, {
-    cwd,
-    env: { ...process.env, QHELP_CACHE_DIR: join(folder, "cache"), ...variables },
-    encoding: "utf8",
-  });
+  execSync(command, { cwd, env: { ...process.env, ...variables }, encoding: "utf8" });
 const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
 
 const APPLICATION = `
@@ -32,21 +30,41 @@ console.log(links[0]?.title, "|", hits[0]?.title, "|", [markup, qml, viewer].eve
 engine.close();
 `;
 
+/** The README's first commands and its script, as they are written there. */
+async function followReadme() {
+  const readme = readFileSync("README.md", "utf8");
+  const printed = readme.match(/^npx qhelp (?!serve).*/gm).map((line) => shell(line.replace("npx", "npx --no")));
+  assert.match(printed.at(-1), /Getting Started/);
+  writeFileSync(join(folder, "readme.js"), `${/```js\n(.*?)```/s.exec(readme)[1]}console.log(hits[0].title);`);
+  assert.equal(node("readme.js"), "Getting Started\n");
+
+  const program = join(folder, "node_modules/qhelp/dist/cli/qhelp.js");
+  const server = spawn(process.execPath, [program, "serve", "guide", "--port", "0"], { cwd: folder });
+  try {
+    let output = "";
+    for await (const chunk of server.stdout.iterator({ destroyOnReturn: false })) {
+      output += chunk;
+      if (/http:\S+\s/.test(output)) break;
+    }
+    const address = /http:\S+/.exec(output)[0];
+    const assets = (await (await fetch(address)).text()).match(/assets\/[^"]+/g);
+    for (const path of [...assets, "api/contents"]) assert.ok((await fetch(new URL(path, address))).ok, path);
+  } finally {
+    if (server.kill()) await once(server, "exit");
+  }
+}
+
 try {
   let source = process.argv[2];
   if (!source) {
     shell(`npm pack --silent --pack-destination ${variable("FOLDER")}`, { cwd: ".", FOLDER: folder });
     source = join(folder, readdirSync(folder)[0]);
   }
-  writeFileSync(
-    join(folder, "package.json"),
-    JSON.stringify({ type: "module", allowScripts: { "better-sqlite3": true } }),
-  );
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ type: "module" }));
   shell(`npm install --silent ${variable("SOURCE")}`, { SOURCE: source });
   cpSync("examples", folder, { recursive: true });
 
-  shell("npx --no qhelp init manual");
-  shell("npx --no qhelp build manual -o out --strict");
+  await followReadme();
   shell("npx --no qcollectiongen kettle/kettle.qhcp --strict");
   shell("npx --no qhelpgen kettle/guide/guide.qhp -c");
   for (const example of ["qml-module", "cpp-library"]) {
