@@ -1,16 +1,14 @@
-import { dirname, join } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { plural } from "../../src/base/diagnostics.ts";
 import { HelpError } from "../../src/base/errors.ts";
 import { HelpEngine } from "../../src/engine/help-engine.ts";
 import { readHeader } from "../../src/store/database.ts";
 import { createHandler, createViewer, type ViewerHandler } from "../../src/viewer/handler.ts";
-import type { Build, BuildReport } from "../../src/viewer/preview/preview.ts";
 import { type ServerOptions, serveViewer, type ViewerServer } from "../../src/viewer/server.ts";
 import { defineCommand, wholeNumber } from "../command.ts";
 import { warnOfProblems } from "../engine.ts";
 import { filesIn, helpFiles, isFolder } from "../help-files.ts";
-import { print, Reporter, shortPath, styled } from "../terminal.ts";
+import type { SourceOptions } from "../preview.ts";
+import { print, shortPath, styled } from "../terminal.ts";
 
 /** The same port every time keeps the reader's bookmarks, which browsers store by address. */
 const FIRST_PORT = 4780;
@@ -21,11 +19,6 @@ interface Served {
   description: string;
   start?(): Promise<void>;
   close(): void | Promise<void>;
-}
-
-interface SourceOptions {
-  indexDirectories?: string[];
-  importPaths?: string[];
 }
 
 export const command = defineCommand({
@@ -81,12 +74,8 @@ function openHelp(files: string[]): Served {
 }
 
 async function openPreview(given: string, options: SourceOptions): Promise<Served> {
-  // Optimizing the C++ grammar's WebAssembly takes longer than a build uses it for.
-  setFlagsFromString("--liftoff-only");
-  const { Preview } = await import("../../src/viewer/preview/preview.ts");
-  const source = isFolder(given) ? (onlyProjectIn(given) ?? given) : given;
-  const build = isFolder(source) || /\.qdocconf$/i.test(source) ? manualBuild(source, options) : projectBuild(source);
-  const preview = new Preview(isFolder(source) ? source : dirname(source), build, buildPrinter());
+  const { previewOf } = await import("../preview.ts");
+  const { preview, source } = previewOf(given, options);
   return {
     handler: createHandler(preview),
     description: `Previewing ${shortPath(source)}`,
@@ -95,57 +84,16 @@ async function openPreview(given: string, options: SourceOptions): Promise<Serve
   };
 }
 
-function onlyProjectIn(folder: string): string | undefined {
-  if (filesIn(folder, /\.qdocconf$/i).length > 0) return undefined;
-  return [/\.qhcp$/i, /\.qhp$/i].map((name) => filesIn(folder, name)).find((files) => files.length === 1)?.[0];
-}
-
-function manualBuild(source: string, options: SourceOptions): Build {
-  return async (outputDirectory, onDiagnostic) => {
-    const { buildManual } = await import("../../src/build/build-manual.ts");
-    const { collection, inputs } = await buildManual(source, { ...options, outputDirectory, onDiagnostic });
-    return { help: collection, inputs };
-  };
-}
-
-/** The root element tells the kind of project, whatever the file's name. */
-function projectBuild(file: string): Build {
-  return async (directory, onDiagnostic) => {
-    const { buildCollection, buildHelp, openProject } = await import("../../src/build/generate.ts");
-    const { Job } = await import("../../src/build/job.ts");
-    const { output, inputs } = await Job.run<{ output: string; inputs: string[] }>({ onDiagnostic }, (job) => {
-      const project = openProject(job, file);
-      if ("help" in project) return buildHelp(job, file, project.help, { output: join(directory, "preview.qch") });
-      const options = { output: join(directory, "preview.qhc"), manualDirectory: directory };
-      return buildCollection(job, file, project.collection, options);
-    });
-    return { help: output, inputs };
-  };
-}
-
-function buildPrinter(): (report: BuildReport) => void {
-  let lastFailure = "";
-  return ({ failed, diagnostics, milliseconds }) => {
-    // If the output goes to a file among the sources, printing the same failure again would start a build again.
-    const failure = failed ? JSON.stringify(diagnostics) : "";
-    if (failed && failure === lastFailure) return;
-    lastFailure = failure;
-    diagnostics.forEach(new Reporter().diagnostic);
-    const warnings = diagnostics.length > 0 ? `, with ${plural(diagnostics.length, "warning")}` : "";
-    print(failed ? "The build failed. Waiting for a change." : `Built in ${milliseconds} ms${warnings}`);
-  };
-}
-
 async function listen(handler: ViewerHandler, options: ServerOptions): Promise<ViewerServer> {
   if (options.port !== undefined) return serveViewer(handler, options);
-  for (let port = FIRST_PORT; ; port++) {
+  for (let port = FIRST_PORT; port < FIRST_PORT + PORTS_TO_TRY; port++) {
     try {
-      return await serveViewer(handler, { ...options, port: port < FIRST_PORT + PORTS_TO_TRY ? port : 0 });
+      return await serveViewer(handler, { ...options, port });
     } catch (error) {
-      if (!(error instanceof HelpError && error.code === "PORT_IN_USE") || port > FIRST_PORT + PORTS_TO_TRY)
-        throw error;
+      if (!(error instanceof HelpError && error.code === "PORT_IN_USE")) throw error;
     }
   }
+  return serveViewer(handler, { ...options, port: 0 });
 }
 
 /** A second signal finds no listener, and ends the program at once. */

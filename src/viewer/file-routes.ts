@@ -1,8 +1,8 @@
 import { nearest } from "../base/suggest.ts";
-import { asBuffer, decodeMarkup, decodeText } from "../base/text.ts";
+import { decodeMarkup, decodeText } from "../base/text.ts";
 import type { HelpEngine } from "../engine/help-engine.ts";
 import { describeFile } from "./describe.ts";
-import { framed, isText, pagePolicy, relinked } from "./framed.ts";
+import { framed, isFramedAsText, isText, pagePolicy, relinked } from "./framed.ts";
 import { absoluteRelinker } from "./links.ts";
 import { type Content, Refusal } from "./responses.ts";
 import { SANDBOX } from "./shared/sandbox.ts";
@@ -14,14 +14,15 @@ export function fileContent(engine: HelpEngine, route: "help" | "view", path: st
   if (!file) throw missingFile(engine, toHelpUrl(path));
   const { url, type } = file;
   const headers = headersFor(type, origin);
-  if (route === "view" && isText(type) && !type.endsWith("/xml")) {
+  // A style sheet always goes as UTF-8, since the header outranks its `@charset`.
+  if (route === "view" ? isFramedAsText(type) : type === "text/css") {
     const text = engine.fileText(url) ?? "";
     return { body: framed(text, type, path, absoluteRelinker(engine, path, text)), type, headers };
   }
   const body = engine.fileData(url) ?? new Uint8Array();
   if (!isText(type)) return { body, type, headers };
 
-  const { text, encoding } = decode(body, type);
+  const { text, encoding } = /html|xml/.test(type) ? decodeMarkup(body) : decodeText(body);
   const relink = absoluteRelinker(engine, path, text);
   const linked = relink ? relinked(text, type, relink) : text;
   // Browsers do not read UTF-32.
@@ -43,11 +44,6 @@ export function missingFile(engine: HelpEngine, url: string): Refusal {
   const byPath = new Map(files.map((file) => [partsOf(file).path, file]));
   const meant = nearest(path, byPath.keys());
   return new Refusal(404, message, meant && `did you mean "${meant}"?`, meant && byPath.get(meant));
-}
-
-function decode(data: Uint8Array, type: string): { text: string; encoding: string } {
-  if (/html|xml/.test(type)) return decodeMarkup(data);
-  return decodeText(data, /^@charset "([^"]+)"/.exec(asBuffer(data).toString("latin1", 0, 64))?.[1]);
 }
 
 function headersFor(type: string, origin: string): Record<string, string> {

@@ -57,6 +57,11 @@ export function isText(type: string): boolean {
   return /^text\/|[/+](xml|json|javascript)$/.test(type);
 }
 
+/** Other files reach the frame as they are stored. XML data names its own encoding, so it is among them. */
+export function isFramedAsText(type: string): boolean {
+  return isText(type) && !type.endsWith("/xml");
+}
+
 export function isXmlPage(type: string): boolean {
   return type === "image/svg+xml" || type === "application/xhtml+xml";
 }

@@ -1,8 +1,10 @@
 import type { HelpEngine } from "../engine/help-engine.ts";
-import { API_ROUTES, Indexing, Query } from "./api-routes.ts";
+import { API_ROUTES } from "./api-routes.ts";
 import { describeAbout, describeSite } from "./describe.ts";
 import { fileContent } from "./file-routes.ts";
 import { framed } from "./framed.ts";
+import { Indexing } from "./indexing.ts";
+import { Query } from "./query.ts";
 import { type Content, json, Refusal, respond, toRefusal } from "./responses.ts";
 import type { Failure, Site } from "./shared/api.ts";
 import { sentence } from "./shared/sentence.ts";

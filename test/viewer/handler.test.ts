@@ -34,6 +34,17 @@ describe("files", () => {
     expect(Buffer.from(await response.arrayBuffer())).toEqual(Buffer.from(teapot()[name]));
   });
 
+  test("a style sheet in another encoding keeps its characters", async () => {
+    const styles = '@charset "iso-8859-15"; p::after { content: "¤" }';
+    const manual = await built({
+      "a.css": Buffer.from(styles, "latin1"),
+      "help.qhp": qhp(section({ files: ["a.css"] })),
+    });
+    const response = await get("help/org.test/doc/a.css", {}, manual.engine);
+    expect(response.headers.get("Content-Type")).toBe("text/css; charset=utf-8");
+    expect(await response.text()).toBe(styles.replace("¤", "€"));
+  });
+
   test("a qthelp link becomes one that a browser can follow, and nothing else changes", async () => {
     const link = 'href="../../org.test.shop/shop/shop.html#cups"';
     const text = await (await get("help/org.test.shop/shop/shop.html")).text();

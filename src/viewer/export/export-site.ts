@@ -6,12 +6,13 @@ import { HelpError } from "../../base/errors.ts";
 import { escapesFolder, foldName, normalizePath } from "../../base/paths.ts";
 import type { HelpEngine } from "../../engine/help-engine.ts";
 import { describeAbout, describeFile, describeSite } from "../describe.ts";
-import { framed, isText, isXmlPage } from "../framed.ts";
+import { framed, isFramedAsText, isXmlPage } from "../framed.ts";
 import { relinker } from "../links.ts";
-import type { FileInfo, Link, LookupKind } from "../shared/api.ts";
+import type { FileInfo } from "../shared/api.ts";
 import * as layout from "../shared/site-layout.ts";
-import { escapePath, fileKey, partsOf } from "../shared/urls.ts";
+import { escapePath, fileKey } from "../shared/urls.ts";
 import { ASSETS, readAsset, shellPage } from "../shell.ts";
+import { type ManualFile, type Write, writeDataFiles } from "./data-files.ts";
 
 export interface ExportOptions {
   onProgress?: (progress: { done: number; total: number }) => void;
@@ -27,15 +28,6 @@ export interface ExportResult {
   /** In bytes, before any packing. */
   size: number;
 }
-
-interface ManualFile extends FileInfo {
-  /** The numbers of the filters that show it. */
-  filters: number[];
-}
-
-type Write = (name: string, data: string | Uint8Array) => void;
-
-const NAMES_IN_A_SHARD = 400;
 
 /** Writes the viewer as a static site into a folder or, if `output` ends in `.zip`, a zip file. */
 export async function exportSite(
@@ -70,9 +62,7 @@ export async function exportSite(
     const searchable = pages.map((page) => ({ ...page, text: () => engine.fileText(page.url) ?? "" }));
     await writeSearchIndex(searchable, (name, data) => write(`${layout.SEARCH_FOLDER}/${name}`, data), step);
 
-    const shards = filters.map((filter, number) => writeTables(engine, filter, number, write));
-    const folders = writeFolderLists(files, write);
-    write(layout.SITE_FILE, JSON.stringify({ ...site, ...({ shards, folders } satisfies layout.SiteLayout) }));
+    write(layout.SITE_FILE, JSON.stringify({ ...site, ...writeDataFiles(engine, filters, files, write) }));
     write(layout.ABOUT_FILE, JSON.stringify(describeAbout(engine)));
     for (const [name, asset] of ASSETS) write(`assets/${name}`, readAsset(asset));
     write("index.html", shellPage(site, "static"));
@@ -110,7 +100,7 @@ function listFiles(engine: HelpEngine, filters: string[], diagnostics: Diagnosti
 function writeFile(engine: HelpEngine, { url, type }: FileInfo, write: Write): void {
   const key = fileKey(url);
   const name = `view/${layout.exportedPath(key, type)}`;
-  if (!isText(type) || type.endsWith("/xml")) {
+  if (!isFramedAsText(type)) {
     write(name, engine.fileData(url) ?? "");
     return;
   }
@@ -120,36 +110,4 @@ function writeFile(engine: HelpEngine, { url, type }: FileInfo, write: Write): v
   // Only a byte-order mark outranks both the host's header and what the file says of its old encoding.
   const needsMark = type === "text/html" || (!isAscii(text) && !isXmlPage(type));
   write(name, needsMark ? Buffer.concat([Buffer.from("\uFEFF"), text]) : text);
-}
-
-/** A filter's contents, index and look-up tables. A reader fetches only the shard that has the name. */
-function writeTables(engine: HelpEngine, filter: string, number: number, write: Write): Record<LookupKind, number> {
-  const writeShards = (kind: LookupKind, names: string[], find: (name: string) => Link[]): number => {
-    const count = Math.ceil(names.length / NAMES_IN_A_SHARD) || 1;
-    const shards = groupBy(names, (name) => layout.shardOf(name, count));
-    for (let shard = 0; shard < count; shard++) {
-      const rows = (shards.get(shard) ?? []).map((name) => [name, find(name)]);
-      write(layout.lookupFile(number, kind, shard), JSON.stringify(rows));
-    }
-    return count;
-  };
-  const keywords = engine.indices({ filter });
-  write(layout.contentsFile(number), JSON.stringify(engine.contents({ filter })));
-  write(layout.indexFile(number), JSON.stringify(keywords));
-  return {
-    keyword: writeShards("keyword", keywords, (name) => engine.documentsForKeyword(name, { filter })),
-    identifier: writeShards("identifier", engine.identifiers({ filter }), (name) =>
-      engine.documentsForIdentifier(name, { filter }),
-    ),
-  };
-}
-
-/** With these the page can follow a link through a virtual folder, and tell a missing page, on any host. */
-function writeFolderLists(files: ManualFile[], write: Write): string[] {
-  const folders = groupBy(files, ({ url }) => partsOf(url).folder);
-  for (const [number, members] of [...folders.values()].entries()) {
-    const rows = members.map(({ url, title, type, filters }): layout.FileRow => [fileKey(url), title, type, filters]);
-    write(layout.folderFile(number), JSON.stringify(rows));
-  }
-  return [...folders.keys()];
 }

@@ -5,10 +5,9 @@ import { close, createIndex, type PagefindIndex } from "pagefind";
 import { HelpError } from "../../base/errors.ts";
 import { relativePath } from "../../base/paths.ts";
 import { readHtml, readPlainText } from "../../engine/search/page-text.ts";
-import type { FileInfo } from "../shared/api.ts";
+import type { ManualFile, Write } from "./data-files.ts";
 
-export interface SearchablePage extends FileInfo {
-  filters: number[];
+interface SearchablePage extends ManualFile {
   text(): string;
 }
 
@@ -22,11 +21,7 @@ const SAMPLED_PAGES = 20;
 let exportsRunning = 0;
 
 /** Indexes pages with Pagefind, and hands over the files that it needs in the browser. */
-export async function writeSearchIndex(
-  pages: SearchablePage[],
-  write: (name: string, data: Uint8Array) => void,
-  onPage: () => void,
-): Promise<void> {
+export async function writeSearchIndex(pages: SearchablePage[], write: Write, onPage: () => void): Promise<void> {
   const scratch = mkdtempSync(join(tmpdir(), "qhelp-search-"));
   exportsRunning++;
   try {

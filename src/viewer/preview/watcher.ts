@@ -26,7 +26,7 @@ export class SourceWatcher {
     this.#onChange = onChange;
     this.#need(folder);
     const ignored = (path: string): boolean =>
-      NOISE.test(path.split(/[\\/]/).at(-1) ?? "") && !this.#needed.has(path.replaceAll("/", sep));
+      isNoise(path.split(/[\\/]/).at(-1) ?? "") && !this.#needed.has(path.replaceAll("/", sep));
     this.#watcher = watch(folder, { ignored, ignoreInitial: true, ignorePermissionErrors: true, depth: DEEPEST })
       .on("all", (event, path) => {
         if (event !== "change" || !this.#inputs || this.#inputs.has(path)) this.#schedule();

@@ -2,7 +2,8 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { type Entry, leadsToFile, trailOf } from "../outline.ts";
 import { Icon } from "./icons.tsx";
-import { onPlainClick, rowAfterKey, type ViewerProps } from "./parts.tsx";
+import { rowAfterKey } from "./list-keys.ts";
+import { onPlainClick, type ViewerProps } from "./parts.tsx";
 import { Rows } from "./rows.tsx";
 
 const TYPE_AHEAD_MS = 700;

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Icon } from "./icons.tsx";
-import { MarkedName, onPlainClick, rowAfterKey, type ViewerProps } from "./parts.tsx";
+import { rowAfterKey } from "./list-keys.ts";
+import { MarkedName, onPlainClick, QUERY_BOX, type ViewerProps } from "./parts.tsx";
 import { Rows } from "./rows.tsx";
 
 /** The index, filtered as the reader types. */
@@ -57,17 +58,13 @@ export function KeywordList({ viewer }: ViewerProps): JSX.Element {
       <label class="field">
         <Icon name="search" />
         <input
-          type="text"
+          {...QUERY_BOX}
           role="combobox"
           aria-label="Filter the index"
           aria-expanded="true"
-          aria-autocomplete="list"
           aria-controls="keywords"
           aria-activedescendant={names.length > 0 ? `keyword-${active}` : undefined}
           placeholder="Filter the index"
-          autocomplete="off"
-          autocapitalize="off"
-          spellcheck={false}
           data-entrance
           value={typed}
           onInput={({ currentTarget }) => (indexText.value = currentTarget.value)}

@@ -1,10 +1,12 @@
 import type { ComponentChild, JSX } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { plural } from "../../../base/diagnostics.ts";
 import type { Link, Snippet } from "../../shared/api.ts";
 import type { Address } from "../address.ts";
 import { hitAddress, type Search, statusOf, useSearch } from "../search.ts";
 import { Icon, type IconName } from "./icons.tsx";
-import { Dialog, Marked, MarkedName, onPlainClick, placeOf, rowAfterKey, type ViewerProps } from "./parts.tsx";
+import { rowAfterKey } from "./list-keys.ts";
+import { Dialog, Marked, MarkedName, onPlainClick, placeOf, QUERY_BOX, type ViewerProps } from "./parts.tsx";
 
 interface Choice {
   id: string;
@@ -79,23 +81,19 @@ export function Palette({ viewer }: ViewerProps): JSX.Element {
       <Icon name="enter" />
     </a>
   );
-  const found = query && `${search.total.toLocaleString("en")} ${search.total === 1 ? "page" : "pages"}`;
+  const found = query && plural(search.total, "page");
   return (
     <Dialog viewer={viewer} label="Search" class="palette">
       <div class="palette-box">
         <Icon name="search" />
         <input
-          type="text"
+          {...QUERY_BOX}
           role="combobox"
           aria-label="Search"
           aria-expanded={choices.length > 0}
-          aria-autocomplete="list"
           aria-controls="choices"
           aria-activedescendant={choices.length > 0 ? `choice-${active}` : undefined}
           placeholder={`Search ${viewer.filter.value || viewer.site.value.title}`}
-          autocomplete="off"
-          autocapitalize="off"
-          spellcheck={false}
           enterkeyhint="go"
           maxLength={500}
           value={text}

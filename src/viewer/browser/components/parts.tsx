@@ -55,24 +55,18 @@ export function MarkedName({ name, typed }: { name: string; typed: string }): JS
   return <Marked text={name} matches={matches} />;
 }
 
+/** For a box that takes names and queries, which a browser should neither complete nor correct. */
+export const QUERY_BOX = {
+  type: "text",
+  "aria-autocomplete": "list",
+  autocomplete: "off",
+  autocapitalize: "off",
+  spellcheck: false,
+} as const;
+
 /** Where a URL leads, short enough for a second line. */
 export function placeOf(url: string): string {
   return fileKey(url).split("/").slice(1).join(" / ") + unescaped(splitHash(url)[1]);
-}
-
-/** The row that a key moves to in a list, if it moves at all. */
-export function rowAfterKey(key: string, row: number, count: number): number | undefined {
-  const by = { ArrowDown: 1, ArrowUp: -1, PageDown: 12, PageUp: -12 }[key];
-  return by === undefined ? undefined : Math.max(0, Math.min(count - 1, row + by));
-}
-
-/** Lets the arrow keys move through the links of a list. */
-export function moveThroughLinks(event: KeyboardEvent & { currentTarget: Element }): void {
-  const links = [...event.currentTarget.querySelectorAll("a")];
-  const row = rowAfterKey(event.key, links.indexOf(event.target as HTMLAnchorElement), links.length);
-  if (row === undefined) return;
-  event.preventDefault();
-  links[row]?.focus();
 }
 
 type DialogProps = ViewerProps & { label: string; class: string; children: ComponentChildren };

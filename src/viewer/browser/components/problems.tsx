@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { plural } from "../../../base/diagnostics.ts";
 import { Icon } from "./icons.tsx";
 import type { ViewerProps } from "./parts.tsx";
 
@@ -23,7 +24,12 @@ export function Problems({ viewer }: ViewerProps): JSX.Element | null {
   }
   const errors = problems.filter(({ severity }) => severity === "error");
   const warnings = problems.filter(({ severity }) => severity !== "error");
-  const counts = [count(errors.length, "error"), count(warnings.length, "warning")].filter(Boolean).join(", ");
+  const counts = [
+    errors.length && plural(errors.length, "error"),
+    warnings.length && plural(warnings.length, "warning"),
+  ]
+    .filter(Boolean)
+    .join(", ");
   const outcome = preview?.revision ? "The build failed; this is the last good one" : "The build failed";
   return (
     <details class={`problems ${preview?.failed ? "error" : "warning"}`} open={preview?.failed || warnings.length <= 3}>
@@ -44,8 +50,4 @@ export function Problems({ viewer }: ViewerProps): JSX.Element | null {
       </ul>
     </details>
   );
-}
-
-function count(number: number, noun: string): string {
-  return number === 0 ? "" : `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 }

@@ -6,7 +6,8 @@ import { leadsToFile } from "../outline.ts";
 import { hitAddress, statusOf, useSearch } from "../search.ts";
 import { fileName } from "../views.ts";
 import { Icon } from "./icons.tsx";
-import { Marked, MODIFIER, moveThroughLinks, placeOf, type ViewerProps, ViewLink } from "./parts.tsx";
+import { moveThroughLinks } from "./list-keys.ts";
+import { Marked, MODIFIER, placeOf, type ViewerProps, ViewLink } from "./parts.tsx";
 
 const HITS_A_PAGE = 20;
 const TOPICS_AT_A_GLANCE = 8;

@@ -4,7 +4,8 @@ import type { Panel } from "../layout.ts";
 import { Contents } from "./contents.tsx";
 import { Icon } from "./icons.tsx";
 import { KeywordList } from "./keyword-list.tsx";
-import { IconButton, moveThroughLinks, placeOf, type ViewerProps, ViewLink } from "./parts.tsx";
+import { moveThroughLinks } from "./list-keys.ts";
+import { IconButton, placeOf, type ViewerProps, ViewLink } from "./parts.tsx";
 
 const PANELS: [Panel, string][] = [
   ["contents", "Contents"],

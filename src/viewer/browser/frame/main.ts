@@ -1,15 +1,14 @@
 // Runs first in every page that the viewer shows, inside the page's sandbox.
-import { FRAME_NAME, type PageMessage, type ScrollPosition, shortcutOf, type ViewerMessage } from "../messages.ts";
+import { type PageMessage, shortcutOf, type ViewerMessage } from "../messages.ts";
 import { adaptToTheme, addBaseStyles } from "./appearance.ts";
+import { isOutermost, send } from "./channel.ts";
+import { followLink } from "./links.ts";
 import { Marks } from "./marks.ts";
+import { reportScrolling, scrollerOf } from "./scrolling.ts";
 import { provideStorage } from "./storage.ts";
 
 /** A slow image must not keep a page from showing. */
 const PATIENCE_MS = 400;
-
-function send(message: PageMessage): void {
-  parent.postMessage(message, "*");
-}
 
 function after(target: EventTarget, type: string): Promise<unknown> {
   return new Promise((resolve) => target.addEventListener(type, resolve, { once: true }));
@@ -17,35 +16,6 @@ function after(target: EventTarget, type: string): Promise<unknown> {
 
 function pause(milliseconds: number): Promise<unknown> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
-}
-
-/** The viewer follows every link, so that it has the history and the address. */
-function followLink(event: MouseEvent): void {
-  const link = event.composedPath().find((node) => node instanceof Element && node.matches("a[*|href], area[href]"));
-  if (!(link instanceof Element) || event.defaultPrevented || event.button > 1) return;
-  const written = link.getAttribute("href") ?? link.getAttribute("xlink:href") ?? "";
-  if (/^\s*(javascript|data|blob):/i.test(written) || !URL.canParse(written, document.baseURI)) return;
-  const { href, origin } = new URL(written, document.baseURI);
-  const target = link.getAttribute("target") || document.querySelector("base")?.target || "_self";
-  const staysInItsFrame = target === "_self" ? !isOutermost : !target.startsWith("_") && hasFrame(target);
-  if (staysInItsFrame && origin === new URL(location.href).origin) return;
-  event.preventDefault();
-  send({ qhelp: "navigate", href, newTab: event.button === 1 || event.ctrlKey || event.metaKey || event.shiftKey });
-}
-
-function hasFrame(name: string): boolean {
-  return !isOutermost || document.querySelector(`:is(iframe, frame)[name="${CSS.escape(name)}"]`) !== null;
-}
-
-function scrollerOf({ id }: ScrollPosition): Element | null {
-  return id ? document.getElementById(id) : document.scrollingElement;
-}
-
-function reportScrolling({ target }: Event): void {
-  const scroller = target instanceof Element ? target : document.scrollingElement;
-  const isMain = target === document || (scroller?.id && scroller.clientWidth > innerWidth / 2);
-  if (!scroller || !isMain) return;
-  send({ qhelp: "scrolled", position: { id: target === document ? "" : scroller.id, top: scroller.scrollTop } });
 }
 
 function serveViewer(): void {
@@ -95,7 +65,6 @@ function serveViewer(): void {
   send({ qhelp: "hello", href: location.href });
 }
 
-const isOutermost = window.name === FRAME_NAME;
 provideStorage();
 addEventListener("click", followLink);
 addEventListener("auxclick", followLink);

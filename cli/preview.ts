@@ -1,0 +1,61 @@
+import { dirname, join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { plural } from "../src/base/diagnostics.ts";
+import { type Build, type BuildReport, Preview } from "../src/viewer/preview/preview.ts";
+import { filesIn, isFolder } from "./help-files.ts";
+import { print, Reporter } from "./terminal.ts";
+
+export interface SourceOptions {
+  indexDirectories?: string[];
+  importPaths?: string[];
+}
+
+/** A preview that builds `given` in the way that suits it. `source` is the file or folder that it stands for. */
+export function previewOf(given: string, options: SourceOptions): { preview: Preview; source: string } {
+  // Optimizing the C++ grammar's WebAssembly takes longer than a build uses it for.
+  setFlagsFromString("--liftoff-only");
+  const source = isFolder(given) ? (onlyProjectIn(given) ?? given) : given;
+  const build = isFolder(source) || /\.qdocconf$/i.test(source) ? manualBuild(source, options) : projectBuild(source);
+  return { preview: new Preview(isFolder(source) ? source : dirname(source), build, buildPrinter()), source };
+}
+
+function onlyProjectIn(folder: string): string | undefined {
+  if (filesIn(folder, /\.qdocconf$/i).length > 0) return undefined;
+  return [/\.qhcp$/i, /\.qhp$/i].map((name) => filesIn(folder, name)).find((files) => files.length === 1)?.[0];
+}
+
+function manualBuild(source: string, options: SourceOptions): Build {
+  return async (outputDirectory, onDiagnostic) => {
+    const { buildManual } = await import("../src/build/build-manual.ts");
+    const { collection, inputs } = await buildManual(source, { ...options, outputDirectory, onDiagnostic });
+    return { help: collection, inputs };
+  };
+}
+
+/** The root element tells the kind of project, whatever the file's name. */
+function projectBuild(file: string): Build {
+  return async (directory, onDiagnostic) => {
+    const { buildCollection, buildHelp, openProject } = await import("../src/build/generate.ts");
+    const { Job } = await import("../src/build/job.ts");
+    const { output, inputs } = await Job.run<{ output: string; inputs: string[] }>({ onDiagnostic }, (job) => {
+      const project = openProject(job, file);
+      if ("help" in project) return buildHelp(job, file, project.help, { output: join(directory, "preview.qch") });
+      const options = { output: join(directory, "preview.qhc"), manualDirectory: directory };
+      return buildCollection(job, file, project.collection, options);
+    });
+    return { help: output, inputs };
+  };
+}
+
+function buildPrinter(): (report: BuildReport) => void {
+  let lastFailure = "";
+  return ({ failed, diagnostics, milliseconds }) => {
+    // If the output goes to a file among the sources, printing the same failure again would start a build again.
+    const failure = failed ? JSON.stringify(diagnostics) : "";
+    if (failed && failure === lastFailure) return;
+    lastFailure = failure;
+    diagnostics.forEach(new Reporter().diagnostic);
+    const warnings = diagnostics.length > 0 ? `, with ${plural(diagnostics.length, "warning")}` : "";
+    print(failed ? "The build failed. Waiting for a change." : `Built in ${milliseconds} ms${warnings}`);
+  };
+}
