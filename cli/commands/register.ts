@@ -1,4 +1,6 @@
-import { HelpEngine } from "../../src/engine/help-engine.ts";
+import { resolve } from "node:path";
+import { editCollection } from "../../src/store/collection-editor.ts";
+import { withManual } from "../../src/store/manual-file.ts";
 import { defineCommand } from "../command.ts";
 import { withEngine } from "../engine.ts";
 import { print, printable, shortPath } from "../terminal.ts";
@@ -9,14 +11,18 @@ export const command = defineCommand({
   options: {},
   examples: ["app.qhc app.qch plugins.qch"],
   run([collection, ...manuals]) {
-    // A wrong path must not leave a new, empty collection behind.
-    for (const manual of manuals) HelpEngine.namespaceName(manual);
-    const register = (engine: HelpEngine): boolean => {
-      for (const manual of manuals) {
-        print(printable(`Registered ${engine.registerDocumentation(manual)} in ${shortPath(collection)}`));
-      }
-      return true;
-    };
-    return withEngine(collection, register, { readOnly: false });
+    // One edit, so that either all are registered or the collection stays as it was.
+    const namespaces = editCollection(resolve(collection), (editor) => {
+      editor.renewCopies();
+      return manuals.map((file) =>
+        withManual(file, (manual) => {
+          editor.register(manual);
+          return manual.namespace;
+        }),
+      );
+    });
+    for (const namespace of namespaces) print(printable(`Registered ${namespace} in ${shortPath(collection)}`));
+    // Warns of the other manuals, if they are missing or damaged.
+    return withEngine(collection, () => true);
   },
 });

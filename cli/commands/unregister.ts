@@ -1,6 +1,8 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import { unique } from "../../src/base/collections.ts";
 import { HelpEngine } from "../../src/engine/help-engine.ts";
+import { notRegistered } from "../../src/store/collection-editor.ts";
 import { defineCommand } from "../command.ts";
 import { withEngine } from "../engine.ts";
 import { print, printable, shortPath } from "../terminal.ts";
@@ -14,8 +16,8 @@ export const command = defineCommand({
     // Opening for writing would create a collection that does not exist.
     new HelpEngine(collection).close();
     const unregister = (engine: HelpEngine): boolean => {
-      for (const manual of manuals) {
-        const namespace = namespaceOf(engine, manual);
+      // All are looked up first, so that a wrong name changes nothing.
+      for (const namespace of unique(manuals.map((manual) => namespaceOf(engine, collection, manual)))) {
         engine.unregisterDocumentation(namespace);
         print(printable(`Unregistered ${namespace} from ${shortPath(collection)}`));
       }
@@ -25,10 +27,12 @@ export const command = defineCommand({
   },
 });
 
-function namespaceOf(engine: HelpEngine, manual: string): string {
-  if (engine.documentationFileName(manual)) return manual;
-  const byPath = engine
-    .registeredDocumentations()
-    .find((name) => engine.documentationFileName(name) === resolve(manual));
-  return byPath ?? (existsSync(manual) ? HelpEngine.namespaceName(manual) : manual);
+function namespaceOf(engine: HelpEngine, collection: string, manual: string): string {
+  const registered = engine.registeredDocumentations();
+  const file = engine.documentationFileName(manual) ?? resolve(manual);
+  const namespace =
+    registered.find((name) => engine.documentationFileName(name) === file) ??
+    (existsSync(manual) ? HelpEngine.namespaceName(manual) : manual);
+  if (!registered.includes(namespace)) throw notRegistered(collection, namespace, registered);
+  return namespace;
 }

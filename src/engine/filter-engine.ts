@@ -3,6 +3,8 @@ import { HelpError } from "../base/errors.ts";
 import type { ComponentFilter } from "../store/collection-record.ts";
 import { compareVersions, normalizeVersion } from "../store/version.ts";
 import { indexOf } from "./answers.ts";
+import { assertFilterName } from "./arguments.ts";
+import { assertFilterData } from "./filters.ts";
 import type { Session } from "./session.ts";
 import type { View } from "./shelf.ts";
 
@@ -23,8 +25,10 @@ export class HelpFilterEngine {
     return structuredClone(this.#session.shelf.record.componentFilters.get(name));
   }
 
-  setFilterData(name: string, { components = [], versions = [] }: Partial<ComponentFilter>): void {
+  setFilterData(name: string, data: Partial<ComponentFilter>): void {
     assertFilterName(name);
+    assertFilterData(data);
+    const { components = [], versions = [] } = data;
     const unreadable = versions.find((version) => version !== "" && normalizeVersion(version) === "");
     if (unreadable !== undefined) throw new HelpError("USAGE", `"${unreadable}" is not a version, such as 1.2.0`);
     const filter = { components: unique(components), versions: unique(versions.map(normalizeVersion)) };
@@ -77,8 +81,4 @@ export class HelpFilterEngine {
     filters.named(name, ["component"]);
     return filters.views(this.filterData(name) ?? "");
   }
-}
-
-export function assertFilterName(name: string): void {
-  if (name === "") throw new HelpError("USAGE", "a filter needs a name");
 }

@@ -4,6 +4,7 @@ import { didYouMean } from "../base/suggest.ts";
 import type { ComponentFilter } from "../store/collection-record.ts";
 import { ACTIVE_FILTER_KEY, CURRENT_FILTER_KEY } from "../store/settings.ts";
 import { normalizeVersion } from "../store/version.ts";
+import { assertObject, assertTexts } from "./arguments.ts";
 import type { Shelf, View } from "./shelf.ts";
 
 /** A filter that needs no name: what it lets through has all of the attributes, in a manual that both lists allow. */
@@ -19,6 +20,13 @@ export interface FilterOption {
 export interface FilterChoice {
   kind: "custom" | "component";
   name: string;
+}
+
+const KINDS: FilterChoice["kind"][] = ["custom", "component"];
+
+export function assertFilterData(data: FilterData): void {
+  assertObject("a filter's data", data, '{ components: ["doc"] }');
+  for (const list of ["attributes", "components", "versions"] as const) assertTexts(list, data[list] ?? []);
 }
 
 /** Knows the filters of both kinds, which one is in force, and what each shows. */
@@ -63,23 +71,25 @@ export class Filters {
     ]);
   }
 
-  names(): string[] {
-    return unique([...this.custom().keys(), ...this.#shelf.record.componentFilters.keys()]);
+  names(kinds = KINDS): string[] {
+    const filtersOf = { custom: this.custom(), component: this.#shelf.record.componentFilters };
+    return unique(kinds.flatMap((kind) => [...filtersOf[kind].keys()]));
   }
 
   /** Where both kinds have a filter of this name, `kinds` says which counts. */
-  named(name: string, kinds: FilterChoice["kind"][] = ["custom", "component"]): FilterChoice {
+  named(name: string, kinds = KINDS): FilterChoice {
     const choice = kinds.map((kind) => ({ kind, name })).find((each) => name === "" || this.#dataOf(each));
     if (choice) return choice;
-    throw new HelpError("UNKNOWN_FILTER", `there is no filter named "${name}"`, {
-      hint: didYouMean(name, this.names()) ?? `the filters are: ${this.names().join(", ") || "(none)"}`,
+    const noun = kinds.length === 1 ? `${kinds[0]} filter` : "filter";
+    const names = this.names(kinds);
+    throw new HelpError("UNKNOWN_FILTER", `there is no ${noun} named "${name}"`, {
+      hint: didYouMean(name, names) ?? `the ${noun}s are: ${names.join(", ") || "(none)"}`,
     });
   }
 
   /** The same array comes back for as long as the filter and the manuals stay the same. */
   views(filter: FilterOption["filter"]): View[] {
-    const choice = (): FilterChoice => (typeof filter === "string" ? this.named(filter) : this.#choice);
-    const data = typeof filter === "object" ? filter : (this.#dataOf(choice()) ?? {});
+    const data = this.#dataFor(filter) ?? {};
     const key = this.#shelf.generation + JSON.stringify(data);
     if (this.#lastViews?.key !== key) {
       const { attributes = [], components = [], versions = [] } = data;
@@ -91,6 +101,13 @@ export class Filters {
       this.#lastViews = { key, views };
     }
     return this.#lastViews.views;
+  }
+
+  #dataFor(filter: FilterOption["filter"]): FilterData | undefined {
+    if (filter === undefined) return this.#dataOf(this.#choice);
+    if (typeof filter === "string") return this.#dataOf(this.named(filter));
+    assertFilterData(filter);
+    return filter;
   }
 
   #dataOf({ kind, name }: FilterChoice): FilterData | undefined {

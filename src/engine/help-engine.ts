@@ -15,8 +15,9 @@ import {
   type ManualDescription,
   namesOf,
 } from "./answers.ts";
+import { assertFilterName, assertObject, assertText, assertTexts } from "./arguments.ts";
 import { copyCollection } from "./copy-collection.ts";
-import { assertFilterName, HelpFilterEngine } from "./filter-engine.ts";
+import { HelpFilterEngine } from "./filter-engine.ts";
 import type { FilterOption } from "./filters.ts";
 import type { IndexMatches, KeywordIndex } from "./keyword-index.ts";
 import { mimeTypeOf, textOf } from "./media.ts";
@@ -62,8 +63,7 @@ export class HelpEngine {
     source: string | string[],
     { readOnly = true, autoSaveFilter = true, cacheDirectory }: HelpEngineOptions = {},
   ) {
-    this.#session = new Session(source, readOnly);
-    this.#session.autoSaveFilter = autoSaveFilter;
+    this.#session = new Session(source, { readOnly, autoSaveFilter });
     this.#cacheDirectory = cacheDirectory;
   }
 
@@ -94,9 +94,7 @@ export class HelpEngine {
   }
 
   setCustomValue(key: string, value: CustomValue): void {
-    if (!(["string", "boolean"].includes(typeof value) || Number.isFinite(value) || value instanceof Uint8Array)) {
-      throw new HelpError("USAGE", `the value for "${key}" must be a string, number, boolean or Uint8Array`);
-    }
+    if (value === undefined) throw new HelpError("USAGE", `no value is given for "${key}"`);
     this.#session.edit((editor) => editor.setValue(key, value));
   }
 
@@ -169,12 +167,13 @@ export class HelpEngine {
   }
 
   customFilters(): string[] {
-    return [...this.#session.filters.custom().keys()];
+    return this.#session.filters.names(["custom"]);
   }
 
   /** Replaces a custom filter of the same name. */
   addCustomFilter(name: string, attributes: string[]): void {
     assertFilterName(name);
+    assertTexts("attributes", attributes);
     this.#session.edit((editor) => editor.setCustomFilter(name, attributes));
   }
 
@@ -247,8 +246,8 @@ export class HelpEngine {
   /** The URLs of a manual's files, or of those with one extension, such as `"html"`. */
   files(namespace: string, options: FilterOption & { extension?: string } = {}): string[] {
     const wanted = this.#manual(namespace);
-    const ending = options.extension ? `.${options.extension.replace(/^\./, "").toLowerCase()}` : "";
     const views = this.#views(options).filter(({ manual }) => manual === wanted);
+    const ending = options.extension ? `.${options.extension.replace(/^\./, "").toLowerCase()}` : "";
     return this.#session.shelf.gather(views, ({ manual, attributes }) =>
       manual
         .files(attributes)
@@ -294,6 +293,7 @@ export class HelpEngine {
 
   /** Any text is a valid query. The first search builds the index. */
   async search(query: string, options: FilterOption & SearchOptions = {}): Promise<SearchResults> {
+    assertText("the query", query);
     return (await this.#loadSearchIndex()).search(query, this.#views(options), options);
   }
 
@@ -321,8 +321,9 @@ export class HelpEngine {
     return findByNamespace(this.#session.shelf.manuals, namespace);
   }
 
-  #views({ filter }: FilterOption): View[] {
-    return this.#session.filters.views(filter);
+  #views(options: FilterOption): View[] {
+    assertObject("the options", options, '{ filter: "NAME" }');
+    return this.#session.filters.views(options.filter);
   }
 
   #keywordIndex(options: FilterOption): KeywordIndex {

@@ -3,8 +3,9 @@ import { type Place, placeAt } from "../qml/place.ts";
 import { ImportResolver } from "../qml/resolver.ts";
 import type { ImportScope } from "../qml/scope.ts";
 import { isGroup, isTypeName, objectsOf, type QmlObject } from "../qml/syntax.ts";
+import type { HelpLink } from "./answers.ts";
 import { firstOf, type Meaning, Meanings } from "./qml-meanings.ts";
-import { type QmlHelpDocument, type QmlHelpSource, QmlPages } from "./qml-pages.ts";
+import { type QmlHelpSource, QmlPages } from "./qml-pages.ts";
 import { forVersion } from "./qml-types.ts";
 
 export interface QmlHelpOptions {
@@ -19,13 +20,16 @@ export interface QmlHelpOptions {
 /** Types whose bindings and handlers are about the object that their `target` names. */
 const ACTS_ON_TARGET = /(^|\.)(Connections|PropertyChanges)$/;
 
+/** The functions for translation need no object, but are documented as members of `Qt`. */
+const GLOBAL_FUNCTION = /^(qsTr|QT_TR)/;
+
 /** The pages for the type, member, signal handler or import at `offset` in a QML document. */
 export function documentsForQml(
   help: QmlHelpSource,
   source: string,
   offset: number,
   { file, importPaths, diagnostics }: QmlHelpOptions = {},
-): QmlHelpDocument[] {
+): HelpLink[] {
   const pages = new QmlPages(help);
   const resolver = new ImportResolver({ importPaths });
   const scope = resolver.scopeOf(file, source);
@@ -41,13 +45,13 @@ export function documentsForQml(
   return place ? distinct(documentsAt(place, new Meanings(pages, resolver), scope)) : [];
 }
 
-function distinct(documents: QmlHelpDocument[]): QmlHelpDocument[] {
+function distinct(documents: HelpLink[]): HelpLink[] {
   return [...new Map(documents.map(({ title, url }) => [url, { title, url }])).values()];
 }
 
-function documentsAt(place: Place, meanings: Meanings, scope: ImportScope): QmlHelpDocument[] {
+function documentsAt(place: Place, meanings: Meanings, scope: ImportScope): HelpLink[] {
   const { role, names, index, objects, boundTo } = place;
-  const documentsOf = (found: Meaning[]): QmlHelpDocument[] => found.flatMap(({ document }) => document ?? []);
+  const documentsOf = (found: Meaning[]): HelpLink[] => found.flatMap(({ document }) => document ?? []);
   const ofMember = (path: string[]): Meaning[] => memberMeanings(path, objects, meanings, scope);
   const meaningsOf = (path: string[]): Meaning[] => {
     if (role === "member") return ofMember(path);
@@ -57,8 +61,8 @@ function documentsAt(place: Place, meanings: Meanings, scope: ImportScope): QmlH
 
   // In `wrapMode: Text.WordWrap`, it is the property that describes the value.
   const isEnumValue = boundTo !== undefined && names.length > 1 && names.every(isTypeName);
-  const ofProperty = (): QmlHelpDocument[] => (isEnumValue ? documentsOf(ofMember(boundTo)) : []);
-  const ofName = (): QmlHelpDocument[] => {
+  const ofProperty = (): HelpLink[] => (isEnumValue ? documentsOf(ofMember(boundTo)) : []);
+  const ofName = (): HelpLink[] => {
     const found = meaningsOf(names.slice(0, index + 1));
     const closer = found.some(({ vague }) => vague) ? documentsOf(meaningsOf(names.slice(0, index + 2))) : [];
     return closer.length > 0 ? closer : documentsOf(found);
@@ -109,7 +113,9 @@ function scriptMeanings(
   // The page says only that `parent` is an Item; the code says which kind.
   const isParent = head === "parent" && (rest.length > 0 || asObject);
   const ofParent = (): Meaning[] => (isParent ? inside(() => meanings.ofObject(objects.slice(0, -1), scope)) : []);
-  return firstOf(ofParent, ...searches);
+  const ofGlobal = (): Meaning[] =>
+    GLOBAL_FUNCTION.test(head) ? meanings.follow(["Qt", ...path], () => [], scope) : [];
+  return firstOf(ofParent, ...searches, ofGlobal);
 }
 
 /** A delegate, like anything else that is bound to a property, may be a component without saying so. */

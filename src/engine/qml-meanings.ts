@@ -5,12 +5,13 @@ import { readOrWarn, typeNameOf } from "../qml/folder.ts";
 import type { ImportResolver } from "../qml/resolver.ts";
 import type { ImportScope } from "../qml/scope.ts";
 import { inlineComponents, isGroup, isTypeName, type QmlObject } from "../qml/syntax.ts";
-import type { QmlHelpDocument, QmlPage, QmlPages } from "./qml-pages.ts";
+import type { HelpLink } from "./answers.ts";
+import type { QmlPage, QmlPages } from "./qml-pages.ts";
 import { chooseType, forVersion } from "./qml-types.ts";
 
 /** A module, type, object or member. Where imports leave a choice, a name has several meanings. */
 export interface Meaning {
-  document?: QmlHelpDocument;
+  document?: HelpLink;
   /** It is a group of properties that has no text of its own. */
   vague?: boolean;
   /** What `name` means after a dot. With `attached`, the dot follows the name of a type, not of an object. */
@@ -197,7 +198,7 @@ export class Meanings {
   }
 
   #memberOf(type: QmlPage, name: string, attached = false): Meaning[] {
-    const at = (page: QmlPage, anchor: string): QmlHelpDocument => ({
+    const at = (page: QmlPage, anchor: string): HelpLink => ({
       title: page.title,
       url: `${page.url}#${anchor}`,
     });
@@ -234,11 +235,11 @@ export class Meanings {
   }
 
   /** A member of a property's value. The page of a value type such as `font` describes its members in running text. */
-  #inValue(page: QmlPage, anchor: string, name: string, property: QmlHelpDocument): Meaning[] {
+  #inValue(page: QmlPage, anchor: string, name: string, property: HelpLink): Meaning[] {
     const mention = anchor.endsWith("-prop") ? page.members.get(anchor)?.type : undefined;
-    const type = mention && this.#pages.mentioned(mention, page);
-    if (!type) return [];
-    const members = this.#memberOf(type, name);
+    if (!mention) return [];
+    const type = this.#pages.mentioned(mention, page);
+    const members = type ? this.#memberOf(type, name) : [];
     return members.length > 0 || isTypeName(mention.name) ? members : [{ ...NOTHING, document: property }];
   }
 }

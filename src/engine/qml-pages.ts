@@ -2,15 +2,11 @@
 import { load } from "../base/package.ts";
 import { splitAnchor } from "../base/paths.ts";
 import { parseVersion, type QmlVersion } from "../qml/version.ts";
-
-export interface QmlHelpDocument {
-  title: string;
-  url: string;
-}
+import type { HelpLink } from "./answers.ts";
 
 /** The part of `HelpEngine` that context help for QML needs. */
 export interface QmlHelpSource {
-  documentsForIdentifier(id: string): QmlHelpDocument[];
+  documentsForIdentifier(id: string): HelpLink[];
   fileText(url: string): string | undefined;
   resolve(link: string, fromUrl: string): string | undefined;
   registeredDocumentations(): string[];
@@ -30,7 +26,7 @@ export interface MemberSection {
   type?: Mention;
 }
 
-export interface QmlPage extends QmlHelpDocument {
+export interface QmlPage extends HelpLink {
   module?: string;
   version?: QmlVersion;
   base?: Mention;

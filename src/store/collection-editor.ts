@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync, linkSync } from "node:fs";
 import { dirname } from "node:path";
-import { fileError, HelpError, unlessUnreadable } from "../base/errors.ts";
+import { Draft } from "../base/atomic.ts";
+import { HelpError, unlessUnreadable } from "../base/errors.ts";
 import { relativePath } from "../base/paths.ts";
 import { didYouMean } from "../base/suggest.ts";
 import { deleteCopy, isCopyCurrent, writeCopy } from "./collection-copies.ts";
@@ -17,14 +18,11 @@ import type { CustomValue } from "./settings.ts";
  */
 export function editCollection<Result>(path: string, edit: (editor: CollectionEditor) => Result): Result {
   if (!existsSync(path)) {
-    try {
-      mkdirSync(dirname(path), { recursive: true });
-    } catch (error) {
-      throw fileError("create", path, error);
-    }
-  } else if (readHeader(path).size > 0 && !existsSync(`${path}-journal`) && helpFileKind(path) !== "collection") {
-    throw notACollection(path);
+    const created = createCollection(path, edit);
+    if (created) return created.result;
   }
+  const hasContent = existsSync(path) && readHeader(path).size > 0 && !existsSync(`${path}-journal`);
+  if (hasContent && helpFileKind(path) !== "collection") throw notACollection(path);
   return transact(path, edit, () => {
     const database = openDatabase(path, { readOnly: false });
     // The file stays as it was until the commit, so readers carry on and a kill before then leaves nothing to undo.
@@ -33,9 +31,43 @@ export function editCollection<Result>(path: string, edit: (editor: CollectionEd
   });
 }
 
+/**
+ * A new collection appears whole or not at all. Gives `undefined`, with nothing changed, if another process was first
+ * or the file system has no hard links.
+ */
+function createCollection<Result>(
+  path: string,
+  edit: (editor: CollectionEditor) => Result,
+): { result: Result } | undefined {
+  if (/\.qch$/i.test(path)) {
+    throw new HelpError("USAGE", `${path} does not exist, and a new collection cannot have a manual's name`, {
+      hint: "the name of a collection ends in .qhc",
+    });
+  }
+  const draft = new Draft(path);
+  try {
+    const result = transact(path, edit, () => openDraftDatabase(draft.path).exec("PRAGMA synchronous = FULL"));
+    try {
+      // Unlike a rename, a link never replaces a file.
+      linkSync(draft.path, path);
+    } catch {
+      return undefined;
+    }
+    return { result };
+  } finally {
+    draft.discard();
+  }
+}
+
 /** Writes a new collection into an empty draft that will become `path`. */
 export function writeCollection(draftPath: string, path: string, edit: (editor: CollectionEditor) => void): void {
   transact(path, edit, () => openDraftDatabase(draftPath));
+}
+
+export function notRegistered(path: string, namespace: string, registered: string[]): HelpError {
+  return new HelpError("NOT_REGISTERED", `${path} has no manual with the namespace ${namespace}`, {
+    hint: didYouMean(namespace, registered) ?? `it has: ${registered.join(", ") || "(none)"}`,
+  });
 }
 
 function transact<Result>(path: string, edit: (editor: CollectionEditor) => Result, open: () => Database): Result {
@@ -76,14 +108,8 @@ export class CollectionEditor {
   unregister(namespace: string): void {
     const registrations = readRegistrations(this.#database, this.#path);
     const found = registrations.find((other) => other.namespace === namespace);
-    if (!found) {
-      throw new HelpError("NOT_REGISTERED", `${this.#path} has no manual with the namespace ${namespace}`, {
-        hint: didYouMean(
-          namespace,
-          registrations.map((other) => other.namespace),
-        ),
-      });
-    }
+    const namespaces = registrations.map((other) => other.namespace);
+    if (!found) throw notRegistered(this.#path, namespace, namespaces);
     this.#remove(found.id);
   }
 
@@ -124,6 +150,9 @@ export class CollectionEditor {
     if (value === undefined) {
       this.#database.prepare("DELETE FROM SettingsTable WHERE Key = ?").run(key);
       return;
+    }
+    if (!(["string", "boolean"].includes(typeof value) || Number.isFinite(value) || value instanceof Uint8Array)) {
+      throw new HelpError("USAGE", `the value for "${key}" must be a string, number, boolean or Uint8Array`);
     }
     // The driver binds every number as a float, which Qt would not read as a switch.
     const isInteger = typeof value === "boolean" || (typeof value === "number" && Number.isSafeInteger(value));

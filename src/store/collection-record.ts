@@ -66,8 +66,10 @@ export function readRegistrations(database: Database, path: string): (Registrati
 function findManual(folder: string, { namespace, file }: Registration): string {
   const stored = resolve(folder, file.replaceAll("\\", "/"));
   const beside = resolve(folder, basename(stored));
-  if (existsSync(stored)) return stored;
-  return unlessUnreadable(() => withManual(beside, (manual) => manual.namespace)) === namespace ? beside : stored;
+  if (existsSync(stored) || !existsSync(beside)) return stored;
+  // One that cannot be read is taken too, so that the true cause is reported.
+  const found = unlessUnreadable(() => withManual(beside, (manual) => manual.namespace)) ?? namespace;
+  return found === namespace ? beside : stored;
 }
 
 function readComponentFilters(database: Database): Map<string, ComponentFilter> {

@@ -74,7 +74,8 @@ export function readHeader(path: string): DatabaseHeader {
 }
 
 export function notAHelpFile(path: string, reason: string): HelpError {
-  return new HelpError("NOT_A_HELP_FILE", `${path} is not a Qt help file: ${reason}`);
+  const hint = /\.qhc?p$/i.test(path) ? `a project has to be built first: qhelpgen ${path}` : undefined;
+  return new HelpError("NOT_A_HELP_FILE", `${path} is not a Qt help file: ${reason}`, { hint });
 }
 
 export function damaged(path: string, reason: string): HelpError {
@@ -92,6 +93,11 @@ export function guarded<Result>(path: string, work: () => Result): Result {
     if (/^SQLITE_(BUSY|LOCKED)/.test(code)) throw new HelpError("BUSY", `${path} is locked by another program`);
     if (code.startsWith("SQLITE_READONLY")) throw new HelpError("READ_ONLY", `${path} or its folder is read-only`);
     if (code === "SQLITE_FULL") throw new HelpError("IO_ERROR", `cannot write ${path}: the disk is full`);
+    if (code === "SQLITE_IOERR_WRITE") {
+      // SQLite keeps the system's reason to itself.
+      const reason = "a disk quota or a limit on file size was reached, or the disk failed";
+      throw new HelpError("IO_ERROR", `cannot write ${path}: ${reason}`, { cause: error });
+    }
     if (/^SQLITE_(IOERR|CANTOPEN|PERM|NOMEM)/.test(code)) {
       throw new HelpError("IO_ERROR", `cannot use ${path}: ${message}`, { cause: error });
     }

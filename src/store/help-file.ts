@@ -2,7 +2,17 @@ import { chmodSync, copyFileSync, existsSync, mkdtempSync, rmSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { errorCode, fileError } from "../base/errors.ts";
-import { column, type Database, damaged, guarded, notAHelpFile, openDatabase, readHeader, rows } from "./database.ts";
+import {
+  column,
+  type Database,
+  damaged,
+  fileStamp,
+  guarded,
+  notAHelpFile,
+  openDatabase,
+  readHeader,
+  rows,
+} from "./database.ts";
 
 export type HelpFileKind = "manual" | "collection";
 
@@ -16,9 +26,11 @@ export interface OpenHelpFile {
 
 /** Opens a `.qch` or `.qhc`, whatever its name, and never writes to it or beside it. */
 export function openHelpFile(path: string): OpenHelpFile {
+  const stamp = fileStamp(path);
   const { isDatabase, size, expectedSize, writeAheadLog } = readHeader(path);
   if (!isDatabase) throw notAHelpFile(path, size === 0 ? "it is empty" : "it is no SQLite database");
-  if (size < expectedSize && !existsSync(`${path}-journal`)) {
+  // In the middle of another process's commit, the header is ahead of the size.
+  if (size < expectedSize && !existsSync(`${path}-journal`) && fileStamp(path) === stamp) {
     throw damaged(path, `it is cut short, at ${size} of ${expectedSize} bytes`);
   }
   return guarded(path, () => {

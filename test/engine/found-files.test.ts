@@ -84,6 +84,15 @@ test("a manual whose stored path is dead is found beside the collection, if it i
   expect(engine.indices()).toEqual(expect.arrayContaining(["Only 2.0", "zebra"]));
 });
 
+test("a manual that came along but cannot be read is reported for what it is", async () => {
+  const { folder, collection } = await installed();
+  alter(collection, "UPDATE NamespaceTable SET FilePath = '../old/' || FilePath");
+  truncateSync(join(folder, "one.qch"), 8192);
+  expect(open(collection).problems()).toMatchObject([
+    { file: join(folder, "one.qch"), error: { code: "DAMAGED_FILE" } },
+  ]);
+});
+
 test("a manual that is rebuilt answers as it is now, even to an engine that is open", async () => {
   const { folder, collection } = await installed();
   const engine = open(collection);

@@ -228,3 +228,25 @@ describe("editing", () => {
     expect(await codeOf(() => engine.indices())).toBe("CLOSED");
   });
 });
+
+test.each([
+  ["a filter's name in place of the options", (engine) => engine.documentsForKeyword("start", "Expert")],
+  ["attributes in place of the options", (engine) => engine.files("org.test.tools", ["expert"], "html")],
+  ["attributes in place of the filter", (engine) => engine.indices({ filter: ["expert"] })],
+  ["one attribute in place of a list", (engine) => engine.contents({ filter: { attributes: "expert" } })],
+  ["a custom filter without its list", (engine) => engine.addCustomFilter("Expert")],
+  ["a custom filter with a text for its list", (engine) => engine.addCustomFilter("Mine", "expert")],
+  ["one component in place of a list", (engine) => engine.filterEngine().setFilterData("Mine", { components: "doc" })],
+  ["a setting of the wrong type", (engine) => engine.setAssistantSettings({ title: {} })],
+  ["a search without a query", (engine) => engine.search()],
+  ["a URL in place of a path", () => open(new URL("file:///app.qhc"))],
+])("%s is refused, not misread", async (_, call) => {
+  expect(await codeOf(() => call(editable()))).toBe("USAGE");
+});
+
+test("a filter of the other kind is not offered as a correction of its own name", async () => {
+  expect(await failureOf(() => open(suite).filterEngine().setActiveFilter("Expert"))).toMatchObject({
+    message: 'there is no component filter named "Expert"',
+    hint: "the component filters are: (none)",
+  });
+});
