@@ -10,11 +10,12 @@ export const command = defineCommand({
   operands: ["MANUAL.qch"],
   options: {
     output: { short: "o", value: "DIR", about: "The folder to write (default: the manual's name)" },
+    force: { about: "Replace files that are there with different content" },
     strict: { about: "Fail on warnings" },
   },
   examples: ["qtcore.qch -o qtcore"],
-  async run([file], { output = basename(file, extname(file)), strict }) {
-    const result = await extractHelp(file, { ...jobOptions({ strict }), outputDirectory: output });
+  async run([file], { output = basename(file, extname(file)), force, strict }) {
+    const result = await extractHelp(file, { ...jobOptions({ strict }), outputDirectory: output, force });
     print(`Wrote ${plural(result.files, "file")} and ${shortPath(result.output)}`);
     return true;
   },

@@ -4,15 +4,16 @@ import type { HelpEngine } from "../../src/engine/help-engine.ts";
 import type { ComponentFilter } from "../../src/store/collection-record.ts";
 import { columns, defineCommand } from "../command.ts";
 import { withEngine } from "../engine.ts";
+import { helpFiles } from "../help-files.ts";
 import { formatSize, print, printable, printJson, shortPath, styled } from "../terminal.ts";
 
 export const command = defineCommand({
-  about: "Describe a manual (.qch) or collection (.qhc): its manuals, filters and settings.",
+  about: "Describe a manual (.qch), a collection (.qhc) or a folder of them: its manuals, filters and settings.",
   operands: ["HELP"],
   options: { json: { about: "Print JSON" } },
   examples: ["app.qhc", "app.qch --json"],
   run([help], { json }) {
-    return withEngine(help, (engine) => {
+    return withEngine(helpFiles([help]), (engine) => {
       const description = describe(engine);
       if (json) printJson(description);
       else show(description);
@@ -47,7 +48,7 @@ function describe(engine: HelpEngine): Description {
   };
 }
 
-function show({ manuals, customFilters, componentFilters, settings }: Description): void {
+function show({ manuals, customFilters, componentFilters, currentFilter, settings }: Description): void {
   const block = (heading: string, rows: [string, unknown][]): void => {
     const shown = rows.filter(([, value]) => value !== undefined && value !== "");
     if (shown.length === 0) return;
@@ -56,6 +57,7 @@ function show({ manuals, customFilters, componentFilters, settings }: Descriptio
   };
   const listed = (names: string[] = [], none = "any"): string =>
     names.map((name) => name || "(none)").join(", ") || none;
+  if (manuals.length === 0) print("No manuals are registered.\n");
   for (const manual of manuals) {
     const size = manual.problem ? "" : ` (${formatSize(statSync(manual.file).size)})`;
     block(manual.namespace, [
@@ -81,5 +83,5 @@ function show({ manuals, customFilters, componentFilters, settings }: Descriptio
       `components: ${listed(data?.components)}; versions: ${listed(data?.versions)}`,
     ]),
   );
-  block("Settings", Object.entries(settings));
+  block("Settings", Object.entries({ ...settings, currentFilter }));
 }

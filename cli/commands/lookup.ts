@@ -6,11 +6,12 @@ import type { HelpLink } from "../../src/engine/answers.ts";
 import type { HelpEngine } from "../../src/engine/help-engine.ts";
 import { defineCommand } from "../command.ts";
 import { withEngine } from "../engine.ts";
+import { helpFiles } from "../help-files.ts";
 import { print, printable, printJson, Reporter } from "../terminal.ts";
 
 export const command = defineCommand({
   about:
-    "Print the title and URL of each page for an identifier, a keyword or a place in a QML file.\nHELP is a .qhc or a .qch. The exit status is 1 if there is no page.",
+    "Print the title and URL of each page for an identifier, a keyword or a place in a QML file.\nHELP is a .qhc, a .qch or a folder of them. The exit status is 1 if there is no page.",
   operands: ["HELP", "[NAME]"],
   options: {
     at: { value: "FILE.qml:LINE:COLUMN", about: "In place of NAME: the type, member or import at this place" },
@@ -22,7 +23,7 @@ export const command = defineCommand({
   run([help, name], { at, "import-path": importPaths, filter, json }) {
     if ((name === undefined) === (at === undefined)) throw new HelpError("USAGE", "give either NAME or --at");
     const diagnostics = new Diagnostics(new Reporter().diagnostic);
-    return withEngine(help, (engine) => {
+    return withEngine(helpFiles([help]), (engine) => {
       if (filter !== undefined) engine.setCurrentFilter(filter);
       const links =
         at === undefined ? byName(engine, name, diagnostics) : byPlace(engine, at, importPaths, diagnostics);
@@ -58,8 +59,9 @@ function byPlace(
 ): HelpLink[] {
   const [, file, ...numbers] = /^(.+):([1-9]\d*):([1-9]\d*)$/.exec(place) ?? [];
   const [line, column] = numbers.map(Number);
-  if (!file || !line || !column)
+  if (!file || !line || !column) {
     throw new HelpError("USAGE", `--at needs FILE:LINE:COLUMN, counted from 1, not "${place}"`);
+  }
   const source = readText(file, { diagnostics });
   const lines = source.split("\n");
   if (column > (lines[line - 1]?.length ?? -1) + 1) {

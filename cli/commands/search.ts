@@ -1,10 +1,12 @@
 import type { SearchResults, Snippet } from "../../src/engine/search/types.ts";
 import { defineCommand, wholeNumber } from "../command.ts";
 import { withEngine } from "../engine.ts";
+import { helpFiles } from "../help-files.ts";
 import { print, printable, printJson, Reporter, styled } from "../terminal.ts";
 
 export const command = defineCommand({
-  about: 'Search the full text of a .qhc or .qch. A query may have "a phrase", a prefix*, OR, and a -word to exclude.',
+  about:
+    'Search the full text of a .qhc, a .qch or a folder of them.\nA query may have "a phrase", a prefix*, OR, and a -word to exclude. Put a query with a minus in quotes, or after --.',
   operands: ["HELP", "QUERY..."],
   options: {
     filter: { value: "NAME", about: "Search only what this filter shows" },
@@ -18,7 +20,7 @@ export const command = defineCommand({
     const offset = wholeNumber("--offset", paging.offset) ?? 0;
     const reporter = new Reporter();
     const options = { filter, limit, offset, onProgress: reporter.progress };
-    const results = await withEngine(help, (engine) => engine.search(words.join(" "), options));
+    const results = await withEngine(helpFiles([help]), (engine) => engine.search(words.join(" "), options));
     if (json) printJson(results);
     else printResults(results, offset);
     return true;

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { append } from "../base/collections.ts";
+import { append, groupBy } from "../base/collections.ts";
 import { type Diagnostics, LineMap, toDiagnostic } from "../base/diagnostics.ts";
 import { HelpError, type Position } from "../base/errors.ts";
-import { decodePercents, isHtmlName, splitAnchor } from "../base/paths.ts";
+import { decodePercents, foldName, isHtmlName, splitAnchor } from "../base/paths.ts";
 import { decodeMarkup } from "../base/text.ts";
 import { type HelpUrlParts, helpUrl, parseHelpUrl, resolveLink } from "../base/url.ts";
 import { walkContents } from "../store/contents.ts";
@@ -24,6 +24,7 @@ export class LinkChecker {
   readonly #anchors = new Map<StoredFile, Set<string>>();
   /** Anchors are checked last, so that each page is read only once. */
   readonly #wantedAnchors = new Map<StoredFile, Map<string, (() => void)[]>>();
+  #spellings: Map<string, string[]> | undefined;
 
   constructor(manuals: CheckedManual[], diagnostics: Diagnostics) {
     this.#manuals = manuals;
@@ -46,16 +47,20 @@ export class LinkChecker {
 
   /** Checks one URL. `subject` starts the message, and `written` is the URL as its author spelled it. */
   check(url: string, subject: string, written: string, position: Position): void {
+    if (/^(file:|[a-z]:[\\/])/i.test(url)) {
+      this.#diagnostics.warn(`${subject} leads to ${written}, a file that readers may not have`, position);
+    }
     if (!/^qthelp:/i.test(url)) return;
     const parts = parseHelpUrl(url);
     const file = parts && this.#find(parts);
     if (!parts || !file) {
-      this.#diagnostics.error(`${subject} leads to ${splitAnchor(written)[0]}, which is not in the manual`, position);
+      const message = `${subject} leads to ${splitAnchor(written)[0]}, which is not in the manual`;
+      this.#diagnostics.error(message, position, parts && this.#spellingHint(parts.path));
       return;
     }
-    const anchor = splitAnchor(parts.suffix)[1];
-    // Browsers take "#top" for the start of any page.
-    if (anchor === "" || anchor === "top") return;
+    // Browsers take "#top" for the start of any page, and what follows ":~:" for text to look for.
+    const anchor = splitAnchor(parts.suffix)[1].replace(/:~:.*/s, "");
+    if (/^(top)?$/i.test(anchor)) return;
     if (this.#anchors.has(file) && this.#mayHaveAnchor(file, anchor)) return;
     const wanted = this.#wantedAnchors.get(file) ?? new Map();
     this.#wantedAnchors.set(file, wanted);
@@ -103,6 +108,16 @@ export class LinkChecker {
     for (const [{ title, ref }] of walkContents(manual.contents().flatMap(({ entries }) => entries))) {
       if (ref !== "") this.check(urlOf(...splitAnchor(ref)), `the contents entry "${title}"`, ref, position);
     }
+  }
+
+  /** Such a link works on the author's Windows or macOS disk, but not in a manual. */
+  #spellingHint(path: string): string | undefined {
+    this.#spellings ??= groupBy(
+      this.#manuals.flatMap(({ manual }) => manual.files().map(({ name }) => name)),
+      foldName,
+    );
+    const other = this.#spellings.get(foldName(path))?.find((name) => name !== path);
+    return other && `the file is spelled ${other}`;
   }
 
   #hasFolder(virtualFolder: string | undefined): boolean {

@@ -86,15 +86,13 @@ export async function loadSettings(
     const { file, data } = read(listed);
     texts.set(language, data);
     const { scanPage } = await import("./page-links.ts");
-    for (const { kind, target, offset } of scanPage(decodeMarkup(data).text).links) {
+    const { text } = decodeMarkup(data);
+    const lines = new LineMap(file, text);
+    for (const { kind, target, offset } of scanPage(text).links) {
       if (kind !== "image" || hasScheme(target)) continue;
       const image = resolve(dirname(file), decodePercents(target));
       if (existsSync(image)) images.set(target, read({ path: image }).data);
-      else
-        job.diagnostics.warn(
-          `the image ${target} does not exist`,
-          new LineMap(file, decodeMarkup(data).text).position(offset),
-        );
+      else job.diagnostics.warn(`the image ${target} does not exist`, lines.position(offset));
     }
   }
   return {

@@ -1,12 +1,13 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { expect, test } from "vitest";
 import { packageFile } from "../../src/base/package.ts";
-import { generateCollection } from "../../src/index.ts";
+import { checkHelp, generateCollection } from "../../src/index.ts";
 import { folderWith, writeFiles } from "../support/files.ts";
-import { open, SUITE } from "../support/manuals.ts";
-import { run } from "../support/programs.ts";
+import { open, page, qhcp, qhp, SUITE, section } from "../support/manuals.ts";
+import { programPath, run } from "../support/programs.ts";
 
 async function installed() {
   const cwd = folderWith(SUITE);
@@ -82,6 +83,69 @@ test("register and unregister edit a collection", async () => {
   expect(qhelp("unregister", "new.qhc", "org.test.app.2.1").stderr).toContain('did you mean "org.test.app.2.0"');
 });
 
+test("register and unregister change nothing unless they can do all", async () => {
+  const { cwd, qhelp } = await installed();
+  writeFiles(cwd, { "twin.qch": readFileSync(join(cwd, "two.qch")) });
+  const before = readdirSync(cwd);
+  expect(qhelp("register", "new.qhc", "two.qch", "twin.qch").stderr).toContain("is taken by");
+  expect(qhelp("register", "typo.qch", "two.qch").stderr).toContain("ends in .qhc");
+  expect(readdirSync(cwd)).toEqual(before);
+
+  qhelp("register", "new.qhc", "one.qch");
+  expect(qhelp("register", "new.qhc", "two.qch", "twin.qch").status).toBe(1);
+  expect(qhelp("unregister", "new.qhc", "one.qch", "other").stderr).toContain("it has: org.test.app.1.0\n");
+  expect(qhelp("unregister", "new.qhc", "one.qch", "ORG.test.app.1.0").status).toBe(0);
+  expect(qhelp("inspect", "new.qhc").stdout).toContain("No manuals are registered");
+});
+
+test.skipIf(process.platform === "win32")("a registration that runs out of room leaves all as it was", async () => {
+  const { cwd, qhelp } = await installed();
+  qhelp("unregister", "suite.qhc", "tools.qch");
+  const state = () => [readdirSync(cwd), readFileSync(join(cwd, "suite.qhc"), "base64")];
+  const before = state();
+  for (const collection of ["new.qhc", "suite.qhc"]) {
+    const command = [process.execPath, programPath("qhelp"), "register", collection, "tools.qch"];
+    const { stderr } = spawnSync("sh", ["-c", 'ulimit -f 8; exec "$@"', "sh", ...command], { cwd, encoding: "utf8" });
+    expect(stderr).toMatch(/^error: cannot write .*qhc: .*limit on file size/);
+  }
+  expect(state()).toEqual(before);
+});
+
+test("the query commands take a folder, and say what to do with a project", async () => {
+  const { qhelp } = await installed();
+  expect(qhelp("lookup", ".", "Addon::start").stdout).toContain("addon.html");
+  expect(qhelp("search", ".", "farm").stdout).toContain("t/a.html");
+  expect(qhelp("inspect", ".").stdout).toContain("org.test.tools");
+  expect(qhelp("lookup", "one.qhp", "start").stderr).toContain("built first: qhelpgen one.qhp");
+});
+
+test("check judges links as a reader's viewer would, and says how to mend them", async () => {
+  const links = ["#TOP", "#:~:text=word", "Index.html", "file:///home/a.html", "C:\\docs\\a.html"];
+  const folder = folderWith({
+    "index.html": page("Home", links.map((link) => `<a href="${link}">link</a>`).join("")),
+    "a.qhp": qhp(section({ files: ["index.html"] })),
+    "a.qhcp": qhcp(["a"], "<startPage>index.html</startPage><homePage>about:blank</homePage>"),
+  });
+  expect((await checkHelp(join(folder, "a.qhcp"))).diagnostics).toMatchObject([
+    { message: "the start page index.html is not a full URL", hint: "write qthelp://org.test/doc/index.html" },
+    { severity: "error", hint: "the file is spelled index.html" },
+    { severity: "warning", message: expect.stringContaining("file:///home/a.html, a file that readers") },
+    { severity: "warning", message: expect.stringContaining("C:\\docs\\a.html, a file that readers") },
+  ]);
+});
+
+test("extract replaces a file that differs only when forced", async () => {
+  const { cwd, qhelp } = await installed();
+  writeFiles(cwd, { "one/one.qhp": "mine" });
+  expect(qhelp("extract", "one.qch").stderr).toMatch(/one.qhp would be replaced.*\n.*--force/);
+  expect([readdirSync(join(cwd, "one")), readFileSync(join(cwd, "one/one.qhp"), "utf8")]).toEqual([
+    ["one.qhp"],
+    "mine",
+  ]);
+  expect(qhelp("extract", "one.qch", "--force").status).toBe(0);
+  expect(qhelp("extract", "one.qch").status).toBe(0);
+});
+
 test.each(["../escaped.html", "t/../../escaped.html", "..\\escaped.html", "ROOT/escaped.html"])(
   "extract leaves out a file named %s",
   async (name) => {
@@ -102,8 +166,8 @@ test.skipIf(process.platform === "win32")("extract does not write through symbol
   writeFiles(cwd, { "out/other": "" });
   symlinkSync(join(outside, "kept"), join(cwd, "out/index.html"));
   symlinkSync(outside, join(cwd, "out/t"));
-  expect(qhelp("extract", "one.qch", "-o", "out").status).toBe(0);
-  expect(qhelp("extract", "tools.qch", "-o", "out").stderr).toContain("is a symbolic link");
+  expect(qhelp("extract", "one.qch", "-o", "out", "--force").status).toBe(0);
+  expect(qhelp("extract", "tools.qch", "-o", "out", "--force").stderr).toContain("is a symbolic link");
   expect([readdirSync(outside), readFileSync(join(outside, "kept"), "utf8")]).toEqual([["kept"], "kept"]);
 });
 

@@ -89,7 +89,7 @@ test("random projects agree with a plain model of the filter rules, also after e
       writeFileSync(join(folder, "help.qhp"), formatHelpProject(project));
       const { output } = await generateHelp(join(folder, "help.qhp"));
       expect(observed(output, filter)).toEqual(model(filterSections, filter));
-      const extracted = await extractHelp(output, { outputDirectory: join(folder, "extracted") });
+      const extracted = await extractHelp(output, { outputDirectory: join(folder, "extracted"), force: true });
       expect(observed((await generateHelp(extracted.output)).output, filter)).toEqual(model(filterSections, filter));
     },
   );
