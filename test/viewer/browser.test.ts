@@ -79,6 +79,8 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
       await address(page).toBe(`${BREWING}&mark=oolong`);
       await button(page, "Next match").click();
       await eventually(() => scrollOf(page)).toBeGreaterThan(3500);
+      await page.keyboard.press("n");
+      await eventually(() => scrollOf(page)).toBeLessThan(3000);
       await button(page, "Clear the marks").click();
       await texts(frameOf(page).locator("mark")).toEqual([]);
       await address(page).toBe(BREWING);
@@ -202,6 +204,24 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
       await eventually(() => scrollOf(page)).toBeGreaterThan(3000);
     });
 
+    test.each([
+      [{ key: "/" }, "Search"],
+      [{ key: "i", code: "KeyI", altKey: true }, "Filter the index"],
+    ])("loses no letter that is typed at once after %j", async (shortcut, name) => {
+      const page = await open(site.url);
+      await shows(page, "Welcome");
+      const heading = frameOf(page).locator("h1");
+      await heading.click();
+      const keys = [shortcut, { key: "r" }, { key: "a" }];
+      await heading.evaluate((element, keys) => {
+        for (const key of keys) element.dispatchEvent(new KeyboardEvent("keydown", { ...key, bubbles: true }));
+      }, keys);
+      const box = page.getByRole("combobox", { name });
+      await eventually(() => box.inputValue()).toBe("ra");
+      await page.keyboard.type("in");
+      expect(await box.inputValue()).toBe("rain");
+    });
+
     test("prints the page, not the window around it", async () => {
       const page = await open(site.url + BREWING);
       await shows(page, "Brewing");
@@ -246,6 +266,66 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
       await page.getByLabel("Address").fill("qthelp://org.test.shop/shop/shop.html");
       await page.keyboard.press("Enter");
       await shows(page, "Shop");
+    });
+  });
+
+  describe("a reference manual", () => {
+    const NAMES = ["QSort", "QSortFilter", "list::sort", "resort", "sort_heap", "std::list::sort", "std::sort", "Sort"];
+    const site = online("served", () => {
+      const pages = Array.from({ length: 30 }, (_, n) => [`p${n}.html`, html(`P${n}`, "<h1>Sorting</h1>")]);
+      const keywords = [
+        ...NAMES.map((name) => `<keyword name="${name}" ref="p0.html"/>`),
+        ...pages.map(([file]) => `<keyword name="begin" ref="${file}"/>`),
+      ];
+      return {
+        ...Object.fromEntries(pages),
+        "help.qhcp": qhcp(["lib"]),
+        "lib.qhp": qhp(section({ keywords: keywords.join(""), files: ["*.html"] })),
+        "flush.html": html("Flush", "<style>html, body { margin: 0 }</style><h1>Flush</h1><p>Text</p>"),
+        "panes.html": html(
+          "Panes",
+          `<style>body { margin: 0; overflow: hidden } #side-nav { position: absolute; width: 250px }</style>
+          <div id="side-nav">Tree</div><div id="doc-content" style="margin-left: 250px; height: 100vh; overflow: auto">
+          <h1 style="height: 5000px">Panes</h1></div>`,
+        ),
+      };
+    });
+    const leftOf = (locator) => locator.evaluate((element) => element.getBoundingClientRect().left);
+
+    test("has the likeliest keywords first in its index", async () => {
+      const page = await open(`${site.url}?index=sort`);
+      const likeliest = ["Sort", "QSort", "std::sort", "list::sort", "std::list::sort"];
+      await texts(page.getByRole("option")).toEqual([...likeliest, "sort_heap", "QSortFilter", "resort"]);
+    });
+
+    test.each(["?search=sorting", "?keyword=begin"])("goes back to the reader's place in %s", async (query) => {
+      const page = await open(site.url + query);
+      if (query.startsWith("?search")) await button(page, "Show more").click();
+      const link = page.locator(".hits a").nth(25);
+      await link.scrollIntoViewIfNeeded();
+      const top = () => link.evaluate((element) => element.getBoundingClientRect().top);
+      const before = await top();
+      await link.click();
+      await shows(page, "Sorting");
+      await page.goBack();
+      await eventually(() => link.evaluate((element) => element === document.activeElement)).toBe(true);
+      expect(await top()).toBe(before);
+    });
+
+    test("gets a margin where its text would touch the sidebar", async () => {
+      const page = await open(`${site.url}?page=org.test/doc/flush.html`);
+      await shows(page, "Flush");
+      expect(await leftOf(frameOf(page).locator("p"))).toBeGreaterThan(10);
+    });
+
+    test("with Doxygen's panes scrolls by the keys, and has the whole width of a phone", async () => {
+      const page = await open(`${site.url}?page=org.test/doc/panes.html`);
+      await shows(page, "Panes");
+      const pane = frameOf(page).locator("#doc-content");
+      await page.keyboard.press("PageDown");
+      await eventually(() => pane.evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(100);
+      await page.setViewportSize({ width: 360, height: 640 });
+      await eventually(() => leftOf(pane)).toBe(0);
     });
   });
 

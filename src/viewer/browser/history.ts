@@ -1,9 +1,14 @@
 import { computed, signal } from "@preact/signals";
 import type { ScrollPosition } from "./messages.ts";
 
+export interface Position extends ScrollPosition {
+  /** In a list of the viewer's own: the link that the reader took, and how many there were. */
+  choice?: { href: string; among: number };
+}
+
 interface Visit {
   depth: number;
-  position?: ScrollPosition;
+  position?: Position;
 }
 
 /** Safari throws at more than a few changes of address a second. */
@@ -16,7 +21,7 @@ export class Visits {
   readonly canGoBack = computed(() => this.#depth.value > 0);
   readonly canGoForward = computed(() => this.#depth.value < this.#deepest.value);
   /** Newer than what the browser has been told. */
-  readonly #positions = new Map<number, ScrollPosition | undefined>();
+  readonly #positions = new Map<number, Position | undefined>();
   #href: string | undefined;
   #timer: number | undefined;
 
@@ -29,11 +34,11 @@ export class Visits {
     addEventListener("pagehide", () => this.#save());
   }
 
-  get position(): ScrollPosition | undefined {
+  get position(): Position | undefined {
     return this.#positions.get(this.#depth.peek());
   }
 
-  set position(position: ScrollPosition | undefined) {
+  set position(position: Position | undefined) {
     this.#positions.set(this.#depth.peek(), position);
     this.#saveSoon();
   }

@@ -14,7 +14,17 @@ export interface ScrollPosition {
 }
 
 export type Shortcut =
-  "search" | "contents" | "index" | "bookmarks" | "previous" | "next" | "print" | "keys" | "escape";
+  | "search"
+  | "contents"
+  | "index"
+  | "bookmarks"
+  | "previous"
+  | "next"
+  | "previous-mark"
+  | "next-mark"
+  | "print"
+  | "keys"
+  | "escape";
 
 export type PageMessage =
   | { qhelp: "hello" | "moved"; href: string }
@@ -22,7 +32,8 @@ export type PageMessage =
   | { qhelp: "shown"; isLight: boolean; height: number }
   | { qhelp: "scrolled"; position: ScrollPosition }
   | { qhelp: "marked"; current: number; total: number }
-  | { qhelp: "shortcut"; shortcut: Shortcut };
+  | { qhelp: "shortcut"; shortcut: Shortcut }
+  | { qhelp: "typed"; key: string; place: number };
 
 export type ViewerMessage =
   | { qhelp: "show"; words: string[]; hash: string; position?: ScrollPosition }
@@ -33,7 +44,15 @@ export type ViewerMessage =
 const WITH_CONTROL: Record<string, Shortcut> = { k: "search", p: "print" };
 /** By place on the keyboard, since Option types other letters on a Mac. They are Assistant's. */
 const WITH_ALT: Record<string, Shortcut> = { KeyC: "contents", KeyI: "index", KeyO: "bookmarks" };
-const PLAIN: Record<string, Shortcut> = { "/": "search", "[": "previous", "]": "next", "?": "keys", Escape: "escape" };
+const PLAIN: Record<string, Shortcut> = {
+  "/": "search",
+  "[": "previous",
+  "]": "next",
+  n: "next-mark",
+  N: "previous-mark",
+  "?": "keys",
+  Escape: "escape",
+};
 
 export function shortcutOf(event: KeyboardEvent): Shortcut | undefined {
   const { key, code, ctrlKey, metaKey, altKey, shiftKey, target } = event;

@@ -141,6 +141,9 @@ export class PageFrame {
       case "shortcut":
         if (isReadersDoing() || message.shortcut === "escape") this.#listener.shortcut(message.shortcut);
         break;
+      case "typed":
+        if (isReadersDoing()) typeLate(String(message.key).charAt(0), Number(message.place));
+        break;
     }
   }
 
@@ -162,6 +165,15 @@ export class PageFrame {
 /** A click or key in a frame counts for the page around it too, and no script can fake that. */
 function isReadersDoing(): boolean {
   return navigator.userActivation?.isActive ?? true;
+}
+
+/** Puts a letter that went to the page where it belongs in the search box or index, before any that came directly. */
+function typeLate(letter: string, place: number): void {
+  const box = document.activeElement;
+  if (!(box instanceof HTMLInputElement) || box.role !== "combobox") return;
+  const kept = box.selectionStart === box.selectionEnd ? box.value : "";
+  box.value = kept.slice(0, place) + letter + kept.slice(place);
+  box.dispatchEvent(new Event("input"));
 }
 
 function helpUrlAt(href: string): string | undefined {

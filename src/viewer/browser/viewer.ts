@@ -134,6 +134,8 @@ export class Viewer {
     else if (shortcut === "contents" || shortcut === "index" || shortcut === "bookmarks")
       this.layout.focusPanel(shortcut);
     else if (shortcut === "print") this.frame.print();
+    else if (shortcut === "next-mark") this.frame.send({ qhelp: "step", by: 1 });
+    else if (shortcut === "previous-mark") this.frame.send({ qhelp: "step", by: -1 });
     else if (shortcut === "escape") this.layout.closeDrawer() || this.clearMarks();
     else if (shortcut === "previous" || shortcut === "next") {
       const entry = this.neighbour(shortcut === "next" ? 1 : -1);

@@ -9,6 +9,7 @@ const KEYS: [string[], string][] = [
   [["Alt I"], "Index"],
   [["Alt O"], "Bookmarks"],
   [["[", "]"], "Previous and next page"],
+  [["N", "Shift N"], "Next and previous match"],
   [["Esc"], "Close, or clear the marks"],
   [[`${MODIFIER} P`], "Print the page"],
   [["?"], "This list"],

@@ -6,6 +6,7 @@ import { leadsToFile } from "../outline.ts";
 import { hitAddress, statusOf, useSearch } from "../search.ts";
 import { fileName } from "../views.ts";
 import { Icon } from "./icons.tsx";
+import { LinkList } from "./link-list.tsx";
 import { moveThroughLinks } from "./list-keys.ts";
 import { Marked, MODIFIER, placeOf, type ViewerProps, ViewLink } from "./parts.tsx";
 
@@ -17,6 +18,8 @@ export function Screen({ viewer }: ViewerProps): JSX.Element | null {
   const view = viewer.view.value;
   const screen = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
+    // A list that has found the reader's last choice again has placed the screen and the focus.
+    if (viewer.visits.position?.choice && screen.current?.querySelector("a:focus")) return;
     screen.current?.scrollTo(0, 0);
     const choice = view.kind === "topics" ? screen.current?.querySelector<HTMLElement>("input, a") : undefined;
     if (choice) choice.focus();
@@ -78,7 +81,7 @@ function Library({ viewer }: ViewerProps): JSX.Element {
         </span>
         .
       </p>
-      <ul class="cards">
+      <LinkList viewer={viewer} class="cards">
         {roots.map((root) => {
           const { url } = [root, ...root.children].find(leadsToFile) ?? root;
           return (
@@ -93,7 +96,7 @@ function Library({ viewer }: ViewerProps): JSX.Element {
             </li>
           );
         })}
-      </ul>
+      </LinkList>
     </>
   );
 }
@@ -117,7 +120,7 @@ function Topics({ viewer, name, links }: ViewerProps & { name: string; links: Li
           />
         </label>
       )}
-      <ul class="hits" aria-label="Topics">
+      <LinkList viewer={viewer} class="hits" aria-label="Topics">
         {shown.map(({ title, url }) => (
           <li key={url}>
             <ViewLink viewer={viewer} to={{ page: url }}>
@@ -126,7 +129,7 @@ function Topics({ viewer, name, links }: ViewerProps & { name: string; links: Li
             </ViewLink>
           </li>
         ))}
-      </ul>
+      </LinkList>
     </>
   );
 }
@@ -153,7 +156,7 @@ function Download({ viewer, file }: ViewerProps & { file: FileInfo }): JSX.Eleme
 }
 
 function Results({ viewer, query }: ViewerProps & { query: string }): JSX.Element {
-  const [count, setCount] = useState(HITS_A_PAGE);
+  const [count, setCount] = useState(Math.max(HITS_A_PAGE, viewer.visits.position?.choice?.among ?? 0));
   const search = useSearch(viewer, query, count);
   const { total, hits } = search;
   const filter = viewer.filter.value;
@@ -163,7 +166,7 @@ function Results({ viewer, query }: ViewerProps & { query: string }): JSX.Elemen
       <p class="lead" role="status">
         {statusOf(search) ?? `${found}${filter && ` under the filter “${filter}”`}.`}
       </p>
-      <ol class="hits" aria-label="Results">
+      <LinkList viewer={viewer} class="hits" aria-label="Results">
         {hits.map((hit) => (
           <li key={hit.url}>
             <ViewLink viewer={viewer} to={hitAddress(hit, query)}>
@@ -175,7 +178,7 @@ function Results({ viewer, query }: ViewerProps & { query: string }): JSX.Elemen
             </ViewLink>
           </li>
         ))}
-      </ol>
+      </LinkList>
       {hits.length < total && (
         <button type="button" class="button" onClick={() => setCount(hits.length + HITS_A_PAGE)}>
           Show more

@@ -86,12 +86,11 @@ export function MarkBar({ viewer }: ViewerProps): JSX.Element | null {
   const { current, total } = viewer.frame.marks.value;
   if (total === 0) return null;
   const all = total < MOST_MARKS ? total : `${total}+`;
-  const step = (by: number) => (): void => viewer.frame.send({ qhelp: "step", by });
   return (
     <div class="mark-bar">
       <span role="status">{current > 0 ? `${current} of ${all}` : `${all} ${total > 1 ? "matches" : "match"}`}</span>
-      <IconButton icon="up" label="Previous match" onClick={step(-1)} />
-      <IconButton icon="down" label="Next match" onClick={step(1)} />
+      <IconButton icon="up" label="Previous match" onClick={() => viewer.run("previous-mark")} />
+      <IconButton icon="down" label="Next match" onClick={() => viewer.run("next-mark")} />
       <IconButton icon="close" label="Clear the marks" onClick={() => viewer.clearMarks()} />
     </div>
   );

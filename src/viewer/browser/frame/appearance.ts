@@ -3,7 +3,10 @@ const SMALLEST_PICTURE = 48;
 const PICTURE_CLASS = "qhelp-picture";
 const INVERTED_CLASS = "qhelp-inverted";
 
-/** In a layer, so that the page's own rules outrank them, but for those that assume a wide window. */
+/**
+ * In a layer, so that the page's own rules outrank them, but for those that assume a wide window: qdoc's
+ * `.toc` and Doxygen's `#side-nav` would leave a phone no room for the text.
+ */
 const BASE_STYLES = `
 @layer qhelp {
   html { scrollbar-width: thin; scrollbar-color: #8894a580 transparent }
@@ -12,6 +15,8 @@ const BASE_STYLES = `
     pre { overflow-x: auto }
     :is(body, div):has(p) { max-width: 100%; min-width: 0 !important }
     div.toc { float: none !important; width: auto !important; margin-inline: 0 !important }
+    #side-nav:has(~ #doc-content) { display: none !important }
+    #side-nav ~ #doc-content { margin-left: 0 !important }
   }
 }
 mark.qhelp-mark { background: #ffe58a; color: #1c1c1c; border-radius: 2px; padding: 0; scroll-margin: 20vh }
@@ -32,7 +37,7 @@ const PLAIN_PAGE_STYLES = `
 
 /** For a page whose text would touch the sidebar. */
 const GUTTER_STYLES =
-  "@layer qhelp { @media screen { html { position: relative; margin-inline: clamp(8px, 2.5vw, 28px) } } }";
+  "@layer qhelp { @media screen { html { position: relative; margin-inline: clamp(8px, 2.5vw, 28px) !important } } }";
 const SMALLEST_GUTTER = 10;
 
 export function addBaseStyles(): void {

@@ -1,10 +1,11 @@
 // Runs first in every page that the viewer shows, inside the page's sandbox.
-import { type PageMessage, shortcutOf, type ViewerMessage } from "../messages.ts";
+import type { PageMessage, ViewerMessage } from "../messages.ts";
 import { adaptToTheme, addBaseStyles } from "./appearance.ts";
 import { isOutermost, send } from "./channel.ts";
+import { passOnKeys } from "./keys.ts";
 import { followLink } from "./links.ts";
 import { Marks } from "./marks.ts";
-import { reportScrolling, scrollerOf } from "./scrolling.ts";
+import { aimScrollingKey, reportScrolling, scrollerOf } from "./scrolling.ts";
 import { provideStorage } from "./storage.ts";
 
 /** A slow image must not keep a page from showing. */
@@ -68,14 +69,10 @@ function serveViewer(): void {
 provideStorage();
 addEventListener("click", followLink);
 addEventListener("auxclick", followLink);
-addEventListener("keydown", (event) => {
-  const shortcut = shortcutOf(event);
-  if (!shortcut) return;
-  if (shortcut !== "escape") event.preventDefault();
-  send({ qhelp: "shortcut", shortcut });
-});
+addEventListener("keydown", aimScrollingKey);
+passOnKeys();
 // Links and keys in a frame within the page are passed on.
 addEventListener("message", ({ source, data }: MessageEvent<PageMessage | null>) => {
-  if (source !== parent && (data?.qhelp === "navigate" || data?.qhelp === "shortcut")) send(data);
+  if (source !== parent && data && ["navigate", "shortcut", "typed"].includes(data.qhelp)) send(data);
 });
 if (isOutermost) serveViewer();
