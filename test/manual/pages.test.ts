@@ -251,3 +251,8 @@ describe("the help project", () => {
     expect(manual.contents).toEqual(["Home (index.html)", "  Z (z.html)", "  A (a.html)"]);
   });
 });
+
+test("\\nextpage takes a page's name and then a text", async () => {
+  const manual = await configured({ "a.qdoc": page("a", "One", "\\nextpage b.html Read on") + page("b", "Two") });
+  expect([manual.page("a.html", "body").links[0], manual.warnings]).toEqual(["Read on → -> b.html", []]);
+});

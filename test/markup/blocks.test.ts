@@ -84,6 +84,11 @@ describe("lists and tables", () => {
     expect(bare(html)).toBe('<table><tr><td><a name="here"></a>a</td></tr></table>');
   });
 
+  test("an \\omit that starts beside \\omitvalue hides all its lines", () => {
+    const { html, doc } = qdoc("\\omitvalue X \\omit Not for\nusers. \\endomit\n\nAfter");
+    expect([bare(html), doc.omittedValues]).toEqual(["<p>After</p>", ["X"]]);
+  });
+
   test("values form one table until other text comes", () => {
     const source = "\\value A One\n\n\\omitvalue X gone\n\\value [since 6.2] B\n\nAfter";
     const enumValue = (name) => ({ name: `Kettle::${name}`, value: name === "A" ? "0" : "1" });

@@ -94,6 +94,8 @@ test.each([
   ["big-endian UTF-16 without a mark", (text) => Buffer.from(text, "utf16le").swap16()],
   ["Latin-1", (text) => Buffer.from(text, "latin1")],
   ["bytes of no encoding", (text) => Buffer.concat([Buffer.from([0x81, 0xff]), Buffer.from(text)])],
+  ["UTF-8 with a stray byte", (text) => Buffer.concat([Buffer.from(`// äö€\n${text}`), Buffer.from([0xe9])])],
+  ["marked UTF-8 with a stray byte", (text) => Buffer.concat([Buffer.from(`\uFEFF${text}`), Buffer.from([0xe9])])],
 ])("%s and mixed line ends are kept", (_, encode) => {
   const page = (command) => encode(`/*!\r\n  é \\${command} a\r\n\n\r\\${command}\r\n b */`);
   expect(migrated({ "a.qdoc": page("b") }, "qt4").bytes("a.qdoc")).toEqual(page("bold"));

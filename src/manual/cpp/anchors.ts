@@ -38,13 +38,18 @@ export class Anchors {
   }
 }
 
+/** qdoc passes over an `\internal` comment with `\fn`, so its function counts as one without a comment. */
+function countsAs({ doc }: Entity, command: string): boolean {
+  return hasCommand(doc, command) && !(hasCommand(doc, "internal") && doc?.topics.length);
+}
+
 /**
  * The first without `\overload` leads. An `\internal` one is not counted, and nor is the one after it, to which qdoc
  * gives the leader's anchor; here that one comes last, unless the leader is internal and can spare its anchor.
  */
 function inNumberOrder(overloads: Entity[]): Entity[] {
-  const isInternal = ({ doc }: Entity): boolean => hasCommand(doc, "internal");
-  const primary = overloads.find(({ doc }) => !hasCommand(doc, "overload")) ?? (overloads[0] as Entity);
+  const isInternal = (entity: Entity): boolean => countsAs(entity, "internal");
+  const primary = overloads.find((entity) => !countsAs(entity, "overload")) ?? (overloads[0] as Entity);
   const counted = [primary];
   const uncounted: Entity[] = [];
   const others = overloads.filter((entity) => entity !== primary);
@@ -79,8 +84,12 @@ export function numberOverloads(functions: Entity[], relatedByPage: Entity[][]):
 
   const starts = new Map<Entity, number>();
   relatedByPage.forEach((related, page) => {
-    for (const [first] of groupBy(related, (entity) => families.get(entity)).values())
+    for (const overloads of groupBy(related, (entity) => families.get(entity)).values()) {
+      // Those that share a comment are taken in at once.
+      const together = overloads.filter(({ doc }) => doc === overloads[0]?.doc);
+      const [first] = together.toSorted((a, b) => (numbers.get(a) ?? 0) - (numbers.get(b) ?? 0));
       if (first) starts.set(first, page);
+    }
   });
   for (const family of new Set(families.values())) {
     let latest = -1;

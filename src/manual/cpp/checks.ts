@@ -72,7 +72,8 @@ function checkValues(doc: Doc, entity: Entity, diagnostics: Diagnostics): void {
 export function check({ pages, facts, overrides }: Topics, diagnostics: Diagnostics): void {
   for (const [page, members] of pages) {
     const scope = facts.get(page)?.entity.inner;
-    if (scope && page.doc && page.status !== "deprecated") checkMembers(scope, overrides, diagnostics);
+    const isExempt = page.status === "deprecated" || hasCommand(page.doc, "wrapper");
+    if (scope && page.doc && !isExempt) checkMembers(scope, overrides, diagnostics);
     for (const [doc, entities] of groupBy(members, (entity) => entity.doc as Doc)) {
       checkParameters(
         doc,

@@ -4,6 +4,7 @@ import type { Doc, MetaCommand, SourceFile } from "../../markup/doc.ts";
 import type { Manual, Source } from "../extension.ts";
 import { contextArgument } from "../model.ts";
 import type { Site, Sites } from "./headers.ts";
+import { implicitMember } from "./implicit.ts";
 import type { Lookup } from "./lookup.ts";
 import { candidates, describe, Matcher, MOST_HINTS } from "./match.ts";
 import type { Entity, Scope } from "./scope.ts";
@@ -235,21 +236,31 @@ export class Comments {
     return [
       ...here,
       headers.global,
+      ...headers.global.usings.flatMap((using) => headers.global.nested(using) ?? []),
       ...related.map((scope) => scope.namespace),
       ...(owners.length === 1 ? owners : []),
     ];
   }
 
   #find(wanted: Declaration, kinds: readonly string[], place: Place, doc: Doc): Entity | undefined {
-    for (const scope of this.#scopesFor(wanted, place, doc)) {
-      const members = scope.named(wanted.name);
-      const entity =
-        wanted.kind === "function"
-          ? this.#matcher.overload(wanted, members)
-          : members.find(({ kind }) => kinds.includes(kind));
+    const findIn = (scope: Scope): Entity | undefined =>
+      wanted.kind === "function"
+        ? this.#matcher.overload(wanted, scope.named(wanted.name))
+        : scope.named(wanted.name).find(({ kind }) => kinds.includes(kind));
+    const scopes = this.#scopesFor(wanted, place, doc);
+    for (const scope of scopes) {
+      const entity = findIn(scope);
       if (entity) return entity;
     }
-    return undefined;
+    const [owner] = scopes;
+    if (doc.topics.length === 0) return undefined;
+    if (wanted.qualifier.length > 0) {
+      if (wanted.kind !== "function" || !owner?.isClass) return undefined;
+      return this.#matcher.friend(wanted, owner) ?? implicitMember(wanted, owner);
+    }
+    // A topic command within a namespace's braces need not repeat its name.
+    const found = this.#lookup.headers.namespaces().flatMap((scope) => findIn(scope) ?? []);
+    return found.length === 1 ? found[0] : undefined;
   }
 
   #tie(wanted: Declaration, kinds: readonly string[], place: Place, doc: Doc): void {

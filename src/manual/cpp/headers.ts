@@ -9,10 +9,10 @@ import type { Manual } from "../extension.ts";
 import { Scope, type Table } from "./scope.ts";
 import { environmentOf } from "./settings.ts";
 import type { Declaration } from "./syntax/declaration.ts";
-import { outline, type Statement } from "./syntax/outline.ts";
+import { openedBy, outline, type Statement } from "./syntax/outline.ts";
 import { parse } from "./syntax/parse.ts";
 import { type Environment, Preprocessor } from "./syntax/preprocessor.ts";
-import { DOC_COMMENT, textOf } from "./syntax/tokens.ts";
+import { DOC_COMMENT } from "./syntax/tokens.ts";
 
 /** A statement under a documentation comment. */
 export interface Site {
@@ -36,10 +36,11 @@ function sitesIn(all: Statement[]): Sites {
   const classes = new Set<string>();
   const visit = (statements: Statement[], path: string[], unnamed: boolean): void => {
     for (const statement of statements) {
-      const { comment, head, members, tokens } = statement;
+      const { comment, head, members } = statement;
       if (head && head.kind !== "namespace") classes.add(head.name);
       if (comment !== undefined) sites.set(comment, { statement, path, usings, classes, unnamed });
-      if (textOf(tokens.slice(0, 2)) === "using namespace") usings.push(textOf(tokens.slice(2)).split("::"));
+      const opened = openedBy(statement);
+      if (opened) usings.push(opened);
       if (!head || !members) continue;
       if (head.transparent || !head.name) visit(members, path, unnamed || !head.transparent);
       else visit(members, [...path, ...head.qualifier, head.name], unnamed);
@@ -118,6 +119,10 @@ export class Headers {
   /** The namespaces and classes of that name, wherever they are. */
   scopesNamed(name: string): Scope[] {
     return this.#table.scopes.get(name) ?? [];
+  }
+
+  namespaces(): Scope[] {
+    return [...this.#table.scopes.values()].flat().filter(({ isClass }) => !isClass);
   }
 
   scopeNames(): Iterable<string> {

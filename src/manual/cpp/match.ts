@@ -51,19 +51,24 @@ export class Matcher {
   ];
 
   /** `members` must be the same array each time for one name, as `Scope.named` gives. */
-  overload(wanted: Signature, members: readonly Entity[]): Entity | undefined {
+  overload(wanted: Signature, members: readonly Entity[], from = members[0]?.owner): Entity | undefined {
     const tables = this.#overloads.get(members) ?? [];
     this.#overloads.set(members, tables);
     const functions = (): Entity[] => members.filter(({ kind }) => kind === "function");
-    const owner = members[0]?.owner;
-    if (!owner) return undefined;
+    if (!from) return undefined;
     for (const [level, key] of this.#keys.entries()) {
       const table = tables[level] ?? groupBy(functions(), (entity) => key(entity, entity.context));
       tables[level] = table;
-      const found = table.get(key(wanted, owner)) ?? [];
+      const found = table.get(key(wanted, from)) ?? [];
       if (found.length === 1 || (found.length > 1 && level === 1)) return found[0];
     }
     return undefined;
+  }
+
+  /** A function that is declared as a friend within the class, which `\fn` may name as if it were a member. */
+  friend(wanted: Declaration, type: Scope): Entity | undefined {
+    const friends = type.namespace.named(wanted.name).filter(({ context }) => context === type);
+    return this.overload(wanted, friends, type);
   }
 }
 

@@ -4,7 +4,7 @@ import type { Doc } from "../../markup/doc.ts";
 import type { Topic } from "../model.ts";
 import { type Declaration, declare } from "./syntax/declaration.ts";
 import type { Base, Head } from "./syntax/heads.ts";
-import type { Statement } from "./syntax/outline.ts";
+import { openedBy, type Statement } from "./syntax/outline.ts";
 import { isWord } from "./syntax/tokens.ts";
 import { byValue } from "./syntax/types.ts";
 
@@ -65,6 +65,8 @@ export class Scope {
   readonly entity: Entity | undefined;
   readonly path: readonly string[];
   bases: Base[] = [];
+  /** The namespaces that `using namespace` has opened in it. */
+  readonly usings: string[][] = [];
   readonly #table: Table;
   readonly #slots: Slot[] = [];
   readonly #nested = new Map<string, Scope>();
@@ -99,7 +101,9 @@ export class Scope {
       const { head, tokens, members = [] } = statement;
       const slot = { statement, context: this, order: this.#table.count++ };
       const friend = tokens.some(({ text }) => text === "friend");
-      if (!head || head.kind === "enum") (friend ? this.namespace : this).#slots.push(slot);
+      const opened = openedBy(statement);
+      if (opened) this.usings.push(opened);
+      else if (!head || head.kind === "enum") (friend ? this.namespace : this).#slots.push(slot);
       else if (head.transparent) this.add(members);
       else if (head.name === "" && this.isClass)
         this.add(members.map((member) => ({ ...member, access: statement.access })));

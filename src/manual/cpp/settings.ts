@@ -1,5 +1,6 @@
 /** What the configuration says about macros and conditions. */
 import type { Manual } from "../extension.ts";
+import { COMPILER_FEATURE } from "./syntax/idioms.ts";
 import { Macros } from "./syntax/macros.ts";
 import type { Environment } from "./syntax/preprocessor.ts";
 
@@ -36,10 +37,13 @@ export function environmentOf(manual: Manual): Environment {
   return {
     macros,
     diagnostics,
-    wildcards: patterns(
-      "defines",
-      defines.filter((text) => !isPlain(text)),
-    ),
+    wildcards: [
+      COMPILER_FEATURE,
+      ...patterns(
+        "defines",
+        defines.filter((text) => !isPlain(text)),
+      ),
+    ],
     falsehoods: patterns("falsehoods", config.list("falsehoods")),
   };
 }

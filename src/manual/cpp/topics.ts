@@ -1,6 +1,6 @@
 /** Makes the manual's topics from the documented declarations, and gives each its page and anchor. */
 import { basename } from "node:path";
-import { append, groupBy } from "../../base/collections.ts";
+import { append, compareText, groupBy } from "../../base/collections.ts";
 import { didYouMean } from "../../base/suggest.ts";
 import type { Doc } from "../../markup/doc.ts";
 import type { Manual } from "../extension.ts";
@@ -75,7 +75,7 @@ export class Topics {
 
     const functions = (entities: Entity[]): Entity[] => entities.filter(({ kind }) => kind === "function");
     const related = [...this.pages.values()].map((members) =>
-      functions(members).filter(({ doc }) => hasCommand(doc, "relates")),
+      functions(members).filter(({ doc, owner, context }) => owner !== context || hasCommand(doc, "relates")),
     );
     const accessors = shown.flatMap((entity) => accessorsOf(entity).map((accessor) => accessor.entity));
     const overloads = numberOverloads(functions([...documented, ...accessors]), related);
@@ -143,18 +143,18 @@ export class Topics {
   }
 
   #pageFor(entity: Entity): Topic | undefined {
-    const { owner, doc } = entity;
-    const relates = owner.isClass ? undefined : contextArgument(doc, "relates");
+    const { owner, context, doc } = entity;
+    const relates = owner.isClass ? undefined : doc?.context.find(({ name }) => name === "relates")?.argument;
     if (relates) return this.#relatedPage(relates, entity);
-    if (hasPage(owner)) return owner.entity?.topic;
+    // A friend that is declared in a class belongs with it.
+    if (context !== owner && hasPage(context)) return context.entity?.topic;
+    if (owner.entity?.topic && this.pages.has(owner.entity.topic)) return owner.entity.topic;
 
     const name = owner.path.join("::");
     if (name && !owner.isClass && this.#manual.findTopic(name, { genus: "cpp", kinds: ["namespace"] })?.origin) {
       // The members that this module adds to another's namespace.
-      const topic = this.#scopeTopic(owner) as Topic;
-      return this.pages.has(topic)
-        ? topic
-        : this.#page(topic, `${owner.path.join("-")}-sub-${this.#manual.config.string("project")}`);
+      const base = `${owner.path.join("-")}-sub-${this.#manual.config.string("project")}`;
+      return this.#page(this.#scopeTopic(owner) as Topic, base);
     }
     if (isPrivateHeader(entity.at.file) && !entity.marks.has("macro")) return undefined;
     const { diagnostics } = this.#manual;
@@ -240,8 +240,11 @@ export class Topics {
   #fill(page: Topic, members: Entity[], overloads: Map<Entity, number>): void {
     const anchors = new Anchors();
     const isRelated = ({ owner }: Entity): number => Number(owner.entity?.topic !== page);
-    for (const entity of members.toSorted((a, b) => isRelated(a) - isRelated(b) || a.order - b.order)) {
-      const topic = this.#member(entity, page, overloads);
+    const declared = members.toSorted((a, b) => isRelated(a) - isRelated(b) || a.order - b.order);
+    for (const entity of declared) this.#member(entity, page, overloads);
+    // In the page's order, so that `Iterator` keeps its anchor beside `iterator`.
+    for (const entity of declared.toSorted((a, b) => isRelated(a) - isRelated(b) || compareText(a.name, b.name))) {
+      const topic = entity.topic as Topic;
       const file = topic.status === "deprecated" ? obsoleteHref(page) : page.href;
       topic.href = `${file}#${anchors.take(entity, overloads.get(entity))}`;
     }

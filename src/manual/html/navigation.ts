@@ -104,13 +104,13 @@ export class Navigation {
   }
 }
 
-/** `\nextpage` takes a whole title, or `{target} {text}`. */
+/** `\nextpage` takes a whole title, `{target} {text}`, or `page.html text`. */
 export function neighbourOf(
   build: Build,
   from: Topic,
   argument: string,
 ): { target: string; text?: string; to?: Destination } {
-  const [target = "", text] = argument.startsWith("{") ? splitArguments(argument) : [argument];
+  const [target = "", text] = argument.startsWith("{") ? splitArguments(argument) : argument.split(/(?<=^\S+\.html) /);
   const to =
     build.find(target, { from }) ??
     (from.at && /\.\w+$/.test(target) ? findPage(build, target, from.at, from) : undefined);

@@ -113,7 +113,7 @@ function topicOf(
   // qdoc also lists, with a page that it never wrote, a class that has no comment.
   if ((isClass(topic) || kind === "namespace") && attributes.filepath && !attributes.documented && !attributes.brief)
     topic.href = "";
-  if (content && (kind === "function" || kind === "enum")) readParts(topic, content);
+  if (kind === "function" || kind === "enum") readParts(topic, content);
   const deeper = content !== undefined && readAnchors(topic, content);
   catalog.addPlaces(topic);
   // Members are read at once only where links can reach them without naming their parent.
@@ -121,7 +121,7 @@ function topicOf(
   return topic;
 }
 
-function readParts(topic: Topic, content: Buffer): void {
+function readParts(topic: Topic, content: Buffer | undefined): void {
   const parts = [...tagsIn(content)]
     .filter(({ name }) => name === "parameter" || name === "value")
     .map(({ line }) => attributesOf(line));

@@ -85,7 +85,7 @@ export class Resolver {
   }
 
   #findWhole(target: string, query: Query): Destination | undefined {
-    const call = /^(.*?operator ?\(\)|[^(]+?) ?\((.*)\)( ?const)?$/s.exec(target);
+    const call = /^(.*?operator ?\(\)|[^(]+?) ?\((.*)\)( ?const)?$/s.exec(target.replace(/\boperator ?\(\)$/, "$&()"));
     const called = call && this.#findFunction(call[1] ?? "", call[2] ?? "", query);
     if (called) return { topic: called };
     // `open()` is never a section called "Open".

@@ -8,7 +8,7 @@ type Test = (topic: Topic) => boolean;
 
 export class Scopes {
   readonly #catalogs: () => Iterable<Catalog>;
-  readonly #members = new WeakMap<Topic, { count: number; byName: Map<string, Topic[]> }>();
+  #members = new WeakMap<Topic, { count: number; byName: Map<string, Topic[]> }>();
   /** Topics may still be added until `freeze`, so bases are remembered only from then on. */
   #bases: WeakMap<Topic, Topic[]> | undefined;
   readonly #resolving = new Set<Topic>();
@@ -19,6 +19,8 @@ export class Scopes {
 
   freeze(): void {
     this.#bases = new WeakMap();
+    // An enum that was looked up while its own values were worked out had none yet.
+    this.#members = new WeakMap();
   }
 
   /** The topics, such as overloads, that a path names in the nearest scope around `from` that has any. */

@@ -181,3 +181,74 @@ test("comments on what is private to a source file need no warning", async () =>
   });
   expect(manual.warnings).toEqual([]);
 });
+
+describe("\\fn finds", () => {
+  const documented = async (header, ...signatures) => {
+    const comments = signatures.map((signature) => `/*! \\fn ${signature}\n \\overload\n Text. */`).join("\n");
+    const manual = await build({ "pot.h": header, "pot.cpp": `/*! \\class Pot */\n${comments}` });
+    return { members: manual.page("pot.html").members, warnings: messages(manual) };
+  };
+
+  test("a friend by the name of its class, and puts it on that page", async () => {
+    const header = `bool operator==(Cup a, Cup b);
+      class Pot { friend bool operator==(const Pot &a, const Pot &b) { return true; } friend void swap(Pot &a, Pot &b); };`;
+    expect(
+      await documented(header, "bool Pot::operator==(const Pot &a, const Pot &b)", "void Pot::swap(Pot &a, Pot &b)"),
+    ).toEqual({
+      members: { "operator-eq-eq": "bool operator==(const Pot &a, const Pot &b)", swap: "void swap(Pot &a, Pot &b)" },
+      warnings: [],
+    });
+  });
+
+  test.each([
+    ["Pot::Pot()", "Pot"],
+    ["Pot::Pot(const Pot &other)", "Pot"],
+    ["Pot::~Pot()", "dtor.Pot"],
+    ["Pot &Pot::operator=(Pot &&other)", "operator-eq"],
+    ["bool Pot::operator!=(const Pot &a, const Pot &b)", "operator-not-eq"],
+  ])("%s, which needs no declaration", async (signature, anchor) => {
+    const { members, warnings } = await documented("class Pot {};", signature);
+    expect([Object.keys(members), warnings]).toEqual([[anchor], []]);
+  });
+
+  test.each(["Pot::Pot()", "Pot::Pot(char c)", "Pot &Pot::operator=(int)"])(
+    "no %s, which a compiler would not write",
+    async (signature) => {
+      const { members, warnings } = await documented("class Pot { Pot(int size); };", signature);
+      expect([members, warnings]).toEqual([{}, [expect.stringContaining("no header declares")]]);
+    },
+  );
+
+  test("a function whose template head has a line to itself", async () => {
+    const header = "class Pot { public: template <class T> void add(T leaf); };";
+    const { members, warnings } = await documented(header, "template <class T>\n void Pot::add(T leaf)");
+    expect([Object.keys(members), warnings]).toEqual([["add"], []]);
+  });
+
+  test("a function by its bare name, in the one namespace that has it or that a header has opened", async () => {
+    const manual = await build({
+      "tea.h": `namespace Tea { void brew(); void pour(); void stir(); } namespace Old { void pour(); }
+        namespace Other { void stir(); } using namespace Old;`,
+      "tea.cpp": `/*! \\namespace Tea */ /*! \\namespace Old */
+        namespace Tea { /*! \\fn void brew() */ } /*! \\fn void pour() */ /*! \\fn void stir() */`,
+    });
+    expect(["tea.html", "old.html"].map((name) => Object.keys(manual.page(name).members))).toEqual([
+      ["brew"],
+      ["pour"],
+    ]);
+    expect(messages(manual)).toContain("no header declares the function stir()");
+  });
+});
+
+test("the members of a \\wrapper class need no comments", async () => {
+  const manual = await build({ "pot.h": "/*! \\wrapper\n A pot. */ class Pot { public: void fill(); };" });
+  expect(manual.warnings).toEqual([]);
+});
+
+test("of two \\relates, the first gives the page", async () => {
+  const manual = await build({
+    "pot.h":
+      "/*! A. */ class Pot {}; /*! B. */ class Cup {}; /*! \\relates Pot\n\\relates Cup\n Pours. */ void pour();",
+  });
+  expect(Object.keys(manual.page("pot.html").members)).toEqual(["pour"]);
+});

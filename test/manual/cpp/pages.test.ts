@@ -223,11 +223,11 @@ test("an \\internal overload is not counted, and every anchor of a page is diffe
   const { members } = await pot(`//! void a(); /*! \\internal */ void a(int); //! void a(char); //! void a(long);
     /*! \\internal */ void b(); /*! \\internal */ void b(int); //! void b(char); //! void A();`);
   expect(members).toEqual({
-    a: "void Pot::a()",
+    A: "void Pot::A()",
+    ax: "void Pot::a()",
     "a-1": "void Pot::a(long)",
     "a-3": "void Pot::a(char)",
     b: "void Pot::b(char)",
-    Ax: "void Pot::A()",
   });
 });
 

@@ -47,5 +47,5 @@ export function holds(condition: string, macros: Macros, { wildcards, falsehoods
   };
   const plain = decide([]);
   if (plain === undefined) return undefined;
-  return plain ? "yes" : wildcards.length > 0 && decide(wildcards) ? "maybe" : "no";
+  return plain ? "yes" : decide(wildcards) ? "maybe" : "no";
 }

@@ -19,6 +19,7 @@ export const FIXED_MACROS = [
   "Q_QDOC 1",
   "Q_CLANG_QDOC 1",
   "__cplusplus 202002L",
+  "Q_OVERRIDE(property) Q_PROPERTY(property)",
   "Q_DECL_OVERRIDE override",
   "Q_DECL_FINAL final",
   "Q_DECL_NOEXCEPT noexcept",
@@ -31,6 +32,7 @@ export const FIXED_MACROS = [
   "Q_DECL_EQ_DELETE = delete",
   "QT_PREPEND_NAMESPACE(name) ::name",
   "QT_VERSION_CHECK(major, minor, patch) ((major << 16) | (minor << 8) | (patch))",
+  "__has_include(header) 1",
   "QT_CONFIG(feature) 1",
   "QT_DEPRECATED_SINCE(major, minor) 1",
   "QT_REMOVED_SINCE(major, minor) 0",
@@ -38,6 +40,9 @@ export const FIXED_MACROS = [
   `Q_DISABLE_MOVE(C) ${NO_MOVE}`,
   `Q_DISABLE_COPY_MOVE(C) ${NO_COPY} ${NO_MOVE}`,
 ];
+
+/** Qt's names for the features of C++11 and later, which every compiler has by now. */
+export const COMPILER_FEATURE = /^Q_COMPILER_\w+$/;
 
 export const isExportMacro = (name: string): boolean => /^[A-Z][A-Z\d_]*_EXPORT$/.test(name);
 

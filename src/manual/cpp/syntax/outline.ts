@@ -6,7 +6,7 @@ import { LIMITS } from "../../../base/limits.ts";
 import { type Access, type Head, readHead } from "./heads.ts";
 import { isDeprecationMacro, isExportMacro } from "./idioms.ts";
 import type { Preprocessor } from "./preprocessor.ts";
-import { DOC_COMMENT, isCapitals, isWord, nesting, type Token } from "./tokens.ts";
+import { DOC_COMMENT, isCapitals, isWord, nesting, type Token, textOf } from "./tokens.ts";
 
 export interface Statement {
   /** Without attributes, export macros, a body and a constructor's initializers. `operator==` is one token. */
@@ -223,4 +223,10 @@ export function outline(source: Preprocessor, most?: number): Statement[] {
   const block = new Block(source);
   block.read(most);
   return block.statements;
+}
+
+/** The namespace of a `using namespace`. */
+export function openedBy({ tokens }: Statement): string[] | undefined {
+  const opens = tokens[0]?.text === "using" && tokens[1]?.text === "namespace";
+  return opens ? textOf(tokens.slice(2)).split("::") : undefined;
 }

@@ -128,7 +128,7 @@ function value(state: State, { at }: Call): void {
 
 function omitValue(state: State): void {
   state.doc.omittedValues.push(readArgument(state));
-  state.input.take(/(?:[^\n\\]|\\(?!(?:omit)?value\b)){1,1000}/y);
+  state.input.take(/(?:[^\n\\]|\\(?!(?:omit|omitvalue|value)\b)){1,1000}/y);
   state.tree.closeValue();
 }
 

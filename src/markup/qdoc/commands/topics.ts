@@ -23,13 +23,19 @@ const FLAGS = `
   internal preliminary compat mainclass reimp reentrant nonreentrant threadsafe wrapper
   abstract qmlabstract readonly required qmldefault noautolist attribution toc endtoc`;
 
+/** The end of a line, if the next has text and does not start with a command. */
+const NEXT_LINE = /[^\S\n]*\n(?=[^\S\n]*[^\s\\])/y;
+
 function read(state: State, { name, at }: Call): MetaCommand {
   // A `[[nodiscard]]` is part of the signature, and a title may start with a bracket.
   const option = name === "fn" ? readOption(state) : undefined;
   // A long signature may start on the next line.
-  if (name === "fn" || name === "dontdocument") state.input.take(/[^\S\n]*\n(?=[^\S\n]*[^\s\\])/y);
+  if (name === "fn" || name === "dontdocument") state.input.take(NEXT_LINE);
   const isTitle = name === "title" || name === "subtitle";
-  const argument = readLine(state, isTitle ? "text" : "markup", true);
+  let argument = readLine(state, isTitle ? "text" : "markup", true);
+  // As in code, a template's head may have a line to itself.
+  while (name === "fn" && /^template\b[^(]*$/.test(argument) && state.input.take(NEXT_LINE))
+    argument += ` ${readLine(state, "markup", true)}`;
   return { name, argument, at, ...(option !== undefined && { option }) };
 }
 
