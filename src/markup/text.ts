@@ -6,7 +6,7 @@ import type { Nodes } from "mdast";
  */
 export function anchorFor(title: string): string {
   const separators = /[a-z]/i.test(title) ? /[^a-z0-9]+/g : /[^\p{L}\p{M}\p{N}]+/gu;
-  return title.toLowerCase().replace(separators, "-").replace(/^-|-$/g, "");
+  return title.normalize().toLowerCase().replace(separators, "-").replace(/^-|-$/g, "");
 }
 
 /** The words of some markup, without formatting, pictures, footnotes or raw HTML. */

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { folderWith } from "../support/files.ts";
 import { findTool } from "../support/programs.ts";
-import { configured, page, read } from "./support.ts";
+import { configured, generate, page, read } from "./support.ts";
 
 const LIBRARY = {
   "pot.h": `class Vessel { public: enum Size { Small }; void fill(int cups); void fill(); void rinse(); };
@@ -213,4 +213,9 @@ describe("across manuals", () => {
       ]);
     });
   }
+});
+
+test("a link finds a heading whose accents are composed differently", async () => {
+  const manual = await generate({ "index.md": "# A\n\n[x](b.md#gru\u0308n)", "b.md": "# B\n\n## Grün" });
+  expect([decodeURI(manual.page("index.html").links[0]), manual.warnings]).toEqual(["x -> b.html#grün", []]);
 });

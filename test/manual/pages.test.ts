@@ -256,3 +256,11 @@ test("\\nextpage takes a page's name and then a text", async () => {
   const manual = await configured({ "a.qdoc": page("a", "One", "\\nextpage b.html Read on") + page("b", "Two") });
   expect([manual.page("a.html", "body").links[0], manual.warnings]).toEqual(["Read on → -> b.html", []]);
 });
+
+test.each([
+  ["p { margin: 0 }", "Two → -> b.html"],
+  [".nextPage { background: url(next.png) }", "Two -> b.html"],
+])("with the style sheet %s, the link to the next page is %s", async (css, link) => {
+  const files = { "own.css": css, "a.qdoc": page("a", "One", "\\nextpage Two") + page("b", "Two") };
+  expect((await configured(files, "HTML.stylesheets = own.css")).page("a.html", "body").links[0]).toBe(link);
+});

@@ -1,6 +1,6 @@
 /** What surrounds a page's content: the default frame, with each part that an `HTML.*` setting replaces. */
 import type { ElementContent } from "hast";
-import { toHtml } from "../../markup/index.ts";
+import { toHtml } from "../../markup/html/render.ts";
 import { rewriteAddresses } from "../../markup/raw-html.ts";
 import { hrefOf, pageOf, seenFrom } from "../addresses.ts";
 import type { Build } from "../build.ts";
@@ -10,7 +10,7 @@ import { displayName } from "../model.ts";
 import type { PlacedFile } from "../project.ts";
 import { type Content, element, joined, lines, link, nodes } from "../reference/content.ts";
 import type { Navigation, Step } from "./navigation.ts";
-import { copyExtraFiles, themeOf } from "./styles.ts";
+import { copyExtraFiles, stylesPager, themeOf } from "./styles.ts";
 
 export class Frame {
   readonly #build: Build;
@@ -18,6 +18,8 @@ export class Frame {
   readonly #styleSheets: string[];
   /** A project's own style sheets take the theme's place. */
   readonly #theme: PlacedFile | undefined;
+  /** Arrows are text, for Qt Assistant's plain renderer, unless the project's style sheets draw their own. */
+  readonly #hasArrows: boolean;
   readonly #manualTitle: string;
   readonly #templates = new Map<string, string>();
 
@@ -27,6 +29,7 @@ export class Frame {
     this.#navigation = navigation;
     this.#manualTitle = manualTitle;
     this.#styleSheets = copyExtraFiles(build);
+    this.#hasArrows = !stylesPager(build);
     this.#theme = config.string("HTML.headerstyles") || this.#styleSheets.length > 0 ? undefined : themeOf(build);
     for (const key of config.keysUnder("HTML")) {
       this.#templates.set(
@@ -122,8 +125,7 @@ export class Frame {
       const step = this.#neighbour(page, side);
       const href = step?.address && seenFrom(page.name, step.address);
       if (!href) return [];
-      // Qt's style sheets draw arrows of their own; the theme must do without, for Qt Assistant's plain renderer.
-      const text = !this.#theme ? step.text : side === "next" ? `${step.text} →` : `← ${step.text}`;
+      const text = !this.#hasArrows ? step.text : side === "next" ? `${step.text} →` : `← ${step.text}`;
       return [element(side === "next" ? "a.nextPage" : "a.prevPage", text, { href })];
     });
     const separator = this.#template("navigationseparator") ?? element("span.naviSeparator", " · ");

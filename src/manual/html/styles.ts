@@ -1,6 +1,7 @@
 /** The style sheets, scripts and images that a project adds to its pages. */
 import { basename, join } from "node:path";
 import { packageFile } from "../../base/package.ts";
+import { readText } from "../../base/text.ts";
 import type { Build } from "../build.ts";
 import { type Item, pathOf } from "../config/config.ts";
 import { isFile } from "../files.ts";
@@ -12,6 +13,11 @@ const THEME = "style/qhelp.css";
 export function themeOf({ project: { root } }: Build): PlacedFile {
   const own = root === undefined ? [] : [join(root, THEME)];
   return { name: THEME, file: own.find(isFile) ?? packageFile("assets/theme/qhelp.css") };
+}
+
+/** Whether a style sheet of the project dresses the links to the next page, as Qt's do with arrows. */
+export function stylesPager({ output }: Build): boolean {
+  return [...output.files.values()].some((file) => file?.endsWith(".css") && readText(file).includes(".nextPage"));
 }
 
 /** Copies them all, and returns the names of the style sheets of `HTML.stylesheets`. */
