@@ -5,8 +5,8 @@
 import type { ElementContent } from "hast";
 import type { Diagnostics } from "../base/diagnostics.ts";
 import type { Doc, SourceFile } from "../markup/doc.ts";
-
-import type { QdocParser, RenderContext } from "../markup/index.ts";
+import type { RenderContext } from "../markup/html/context.ts";
+import type { QdocParser } from "../markup/qdoc/parser.ts";
 import type { Config } from "./config/config.ts";
 import type { CollectionKind, Destination, Genus, Topic, TopicKind } from "./model.ts";
 

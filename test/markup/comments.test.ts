@@ -1,6 +1,8 @@
 import { unified } from "unified";
 import { expect, test } from "vitest";
-import { findDocComments, remarkQdoc, splitArguments } from "../../src/markup/index.ts";
+import { remarkQdoc } from "../../src/markup/index.ts";
+import { findDocComments } from "../../src/markup/qdoc/comments.ts";
+import { splitArguments } from "../../src/markup/text.ts";
 import { nodesIn, parserFor, qdoc, render } from "./support.ts";
 
 const parseFile = (text, file = "a.cpp") => parserFor().parser.parseFile({ file, text });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { anchorFor } from "../../src/markup/index.ts";
+import { anchorFor } from "../../src/markup/text.ts";
 import { nodesIn, qdoc } from "./support.ts";
 
 const r = String.raw;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { plainText } from "../../src/markup/index.ts";
+import { plainText } from "../../src/markup/text.ts";
 import { markdown } from "./support.ts";
 
 const titleOf = ({ doc }) => doc.context.find(({ name }) => name === "title")?.argument;

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { highlight, languageOfFile, toHtml } from "../../src/markup/index.ts";
+import { highlight } from "../../src/markup/html/highlight.ts";
+import { toHtml } from "../../src/markup/index.ts";
+import { languageOfFile } from "../../src/markup/languages.ts";
 import { codeIn, qdoc } from "./support.ts";
 
 const files = {

@@ -1,5 +1,5 @@
 /** The text under a member's heading: its comment, and what follows from its declaration. */
-import { toHast } from "../../markup/index.ts";
+import { toHast } from "../../markup/html/render.ts";
 import type { Manual } from "../extension.ts";
 import type { Topic } from "../model.ts";
 import { type Content, element, link } from "../reference/content.ts";

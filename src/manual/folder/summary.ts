@@ -1,5 +1,8 @@
 /** `SUMMARY.md`, as mdBook and GitBook write it: nested lists of links, which headings may divide into parts. */
-import { parseMarkdown, plainText, toHast } from "../../markup/index.ts";
+
+import { toHast } from "../../markup/html/render.ts";
+import { parseMarkdown } from "../../markup/markdown.ts";
+import { plainText } from "../../markup/text.ts";
 import type { Build } from "../build.ts";
 import { type Entry, PageLinks } from "../help/outline.ts";
 import type { Topic } from "../model.ts";

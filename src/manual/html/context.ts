@@ -3,7 +3,9 @@ import { basename } from "node:path";
 import { splitAnchor } from "../../base/paths.ts";
 
 import { hasScheme } from "../../base/url.ts";
-import { type Picture, plainText, type Reference, type RenderContext } from "../../markup/index.ts";
+import type { RenderContext } from "../../markup/html/context.ts";
+import type { Picture, Reference } from "../../markup/nodes.ts";
+import { plainText } from "../../markup/text.ts";
 import { addressOf, hrefOf, pageOf, seenFrom } from "../addresses.ts";
 import type { Build } from "../build.ts";
 import { copyFile, findFileAddress, findPage, isExternal, resolveAddress } from "../links/local.ts";

@@ -1,8 +1,9 @@
 /** `\generatelist`, `\annotatedlist` and `\sincelist`. */
 import type { ElementContent } from "hast";
 import { groupBy } from "../../base/collections.ts";
-
-import { type GeneratedList, plainText, toHast } from "../../markup/index.ts";
+import { toHast } from "../../markup/html/render.ts";
+import type { GeneratedList } from "../../markup/nodes.ts";
+import { plainText } from "../../markup/text.ts";
 import { hrefOf, pageOf, seenFrom } from "../addresses.ts";
 import type { Build } from "../build.ts";
 import {

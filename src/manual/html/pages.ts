@@ -1,5 +1,8 @@
 /** The pages of prose: pages, groups, modules, examples and their files. */
-import { languageOfFile, plainText, splitArguments, toHast } from "../../markup/index.ts";
+
+import { toHast } from "../../markup/html/render.ts";
+import { languageOfFile } from "../../markup/languages.ts";
+import { plainText, splitArguments } from "../../markup/text.ts";
 import { pageOf } from "../addresses.ts";
 import type { Build } from "../build.ts";
 import type { Page } from "../extension.ts";

@@ -2,7 +2,7 @@
 
 import { compareText, groupBy } from "../../base/collections.ts";
 import { splitAnchor } from "../../base/paths.ts";
-import { toHast } from "../../markup/index.ts";
+import { toHast } from "../../markup/html/render.ts";
 import type { ValueList } from "../../markup/nodes.ts";
 import type { Manual } from "../extension.ts";
 import type { Topic } from "../model.ts";

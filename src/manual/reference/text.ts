@@ -1,5 +1,8 @@
 /** A topic's comment as HTML. */
-import { type Reference, type RenderContext, toHast } from "../../markup/index.ts";
+
+import type { RenderContext } from "../../markup/html/context.ts";
+import { toHast } from "../../markup/html/render.ts";
+import type { Reference } from "../../markup/nodes.ts";
 import type { Manual } from "../extension.ts";
 import type { Topic } from "../model.ts";
 import { type Content, capitalized } from "./content.ts";

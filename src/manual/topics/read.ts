@@ -1,7 +1,9 @@
 /** Reads a project's sources into topics. What is not prose goes to the QML and C++ references. */
 import { posix } from "node:path";
 import { isHtmlName } from "../../base/paths.ts";
-import { type Doc, type MetaCommand, parseMarkdown, splitArguments } from "../../markup/index.ts";
+import type { Doc, MetaCommand } from "../../markup/doc.ts";
+import { parseMarkdown } from "../../markup/markdown.ts";
+import { splitArguments } from "../../markup/text.ts";
 import { pageName } from "../addresses.ts";
 import type { Build } from "../build.ts";
 import type { Inputs, Source } from "../extension.ts";
