@@ -71,7 +71,10 @@ function parse(
     const option = Object.hasOwn(options, token.name) ? options[token.name] : undefined;
     if (!option) {
       const known = Object.keys(options).map((key) => `--${key}`);
-      throw usageError(name, `unknown option ${token.rawName}`, didYouMean(token.rawName, known));
+      // A word such as -hot is taken for a run of short options.
+      const typed = token.rawName.startsWith("--") ? token.rawName : (args[token.index] ?? token.rawName);
+      const otherwise = /^-[^-]./.test(typed) ? "if it is no option, put -- before it" : undefined;
+      throw usageError(name, `unknown option ${typed}`, didYouMean(typed, known) ?? otherwise);
     }
     const tookNextOption = !token.inlineValue && /^--?[a-z]/i.test(token.value ?? "");
     if (option.value && (token.value === undefined || tookNextOption)) {

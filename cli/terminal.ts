@@ -99,10 +99,12 @@ function linesOf(file: string): string[] {
 
 /** Runs a program: sets the exit status, and shows a `HelpError` as a diagnostic. */
 export async function runProgram(main: (args: string[]) => Promise<boolean>): Promise<void> {
-  // A reader such as `head` may stop listening.
-  process.stdout.on("error", (error) => {
-    if (errorCode(error) !== "EPIPE") throw error;
-  });
+  // A reader such as `head` may stop listening; the job goes on.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error) => {
+      if (errorCode(error) !== "EPIPE") throw error;
+    });
+  }
   try {
     process.exitCode = (await main(process.argv.slice(2))) ? 0 : 1;
   } catch (error) {

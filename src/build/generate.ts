@@ -65,7 +65,8 @@ export async function buildCollection(
   project: CollectionProject,
   options: GenerateOptions,
 ): Promise<CollectionResult> {
-  const { draftCollection, loadSettings } = await import("./write-collection.ts");
+  const { loadSettings } = await import("./load-settings.ts");
+  const { draftCollection } = await import("./write-collection.ts");
   const root = dirname(file);
   const finder = new FileFinder(root, job.diagnostics);
   const settings = await loadSettings(job, project.assistant, finder);

@@ -1,17 +1,14 @@
-import { existsSync, statSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { statSync } from "node:fs";
+import { basename } from "node:path";
 import { sourceDate } from "../base/clock.ts";
-import { LineMap, plural } from "../base/diagnostics.ts";
+import { plural } from "../base/diagnostics.ts";
 import { HelpError, type Position } from "../base/errors.ts";
-import { decodePercents } from "../base/paths.ts";
-import { decodeMarkup, readBytes } from "../base/text.ts";
-import { hasScheme } from "../base/url.ts";
-import type { AssistantProject, ListedFile } from "../project/model.ts";
+import { didYouMean } from "../base/suggest.ts";
+import type { ListedFile } from "../project/model.ts";
 import { qtTime } from "../store/collection-copies.ts";
 import { writeCollection } from "../store/collection-editor.ts";
 import { withManual } from "../store/manual-file.ts";
 import { type AssistantSettings, encodeSettings, SWITCH_DEFAULTS } from "../store/settings.ts";
-import type { FileFinder } from "./file-finder.ts";
 import type { Job } from "./job.ts";
 
 export interface CollectionSummary {
@@ -34,6 +31,7 @@ export function draftCollection(
   for (const { path } of manuals) if (job.readable(path) === path) job.inputs.add(path);
   const draft = job.draft(output);
   const owners = new Map<string, string>();
+  const filters = new Set<string>();
   const now = sourceDate() ?? new Date();
   writeCollection(draft, output, (editor) => {
     for (const { path, position } of manuals) {
@@ -47,6 +45,7 @@ export function draftCollection(
             );
           }
           owners.set(manual.namespace, path);
+          for (const name of manual.customFilters().keys()) filters.add(name);
           editor.register(manual, path);
         }),
       );
@@ -55,6 +54,11 @@ export function draftCollection(
     editor.setValue("CreationTime", Math.floor(now.getTime() / 1000));
     if (manuals.length > 0) editor.setValue("LastRegisterTime", qtTime(now));
   });
+  const { currentFilter } = settings;
+  if (currentFilter && !filters.has(currentFilter)) {
+    const message = `no manual of ${basename(output)} defines the current filter "${currentFilter}"`;
+    job.diagnostics.warn(message, undefined, didYouMean(currentFilter, filters) ?? "define it with <customFilter>");
+  }
   return { output, registered: [...owners.keys()], size: statSync(draft).size };
 }
 
@@ -66,40 +70,4 @@ function at(position: Position | undefined, work: () => void): void {
     if (!(error instanceof HelpError) || error.position) throw error;
     throw new HelpError(error.code, error.message, { position, hint: error.hint, cause: error.cause });
   }
-}
-
-/** Reads the icons and about pages that a project names. */
-export async function loadSettings(
-  job: Job,
-  assistant: AssistantProject,
-  finder: FileFinder,
-): Promise<AssistantSettings> {
-  const read = (listed: ListedFile): { file: string; data: Buffer } => {
-    const file = finder.locate(listed);
-    job.inputs.add(file);
-    return { file, data: readBytes(file, undefined, listed.position) };
-  };
-  const { applicationIcon, aboutIcon, aboutFiles = {}, ...options } = assistant;
-  const texts = new Map<string, Uint8Array>();
-  const images = new Map<string, Uint8Array>();
-  for (const [language, listed] of Object.entries(aboutFiles)) {
-    const { file, data } = read(listed);
-    texts.set(language, data);
-    const { scanPage } = await import("./page-links.ts");
-    const { text } = decodeMarkup(data);
-    const lines = new LineMap(file, text);
-    for (const { kind, target, offset } of scanPage(text).links) {
-      if (kind !== "image" || hasScheme(target)) continue;
-      const image = resolve(dirname(file), decodePercents(target));
-      if (existsSync(image)) images.set(target, read({ path: image }).data);
-      else job.diagnostics.warn(`the image ${target} does not exist`, lines.position(offset));
-    }
-  }
-  return {
-    ...options,
-    applicationIcon: applicationIcon && read(applicationIcon).data,
-    aboutIcon: aboutIcon && read(aboutIcon).data,
-    aboutTexts: texts.size > 0 ? Object.fromEntries(texts) : undefined,
-    aboutImages: images.size > 0 ? Object.fromEntries(images) : undefined,
-  };
 }

@@ -1,4 +1,5 @@
 import { HelpError } from "../base/errors.ts";
+import { hasScheme } from "../base/url.ts";
 import type { ElementReader } from "./elements.ts";
 import type { AssistantProject, CollectionProject, GeneratedManual, ListedFile } from "./model.ts";
 import type { XmlElement } from "./xml-reader.ts";
@@ -43,6 +44,15 @@ function readAssistant(parent: XmlElement, reader: ElementReader, settings: Assi
     const visible = switchOf(element, reader.attributes(element, ["visible"]).visible ?? "");
     return visible === undefined ? undefined : !visible;
   };
+  const pageOf = (element: XmlElement): string => {
+    const url = reader.text(element);
+    // "help" is Assistant's word for its own manual.
+    if (url !== "" && url !== "help" && !hasScheme(url)) {
+      const hint = `write qthelp://NAMESPACE/FOLDER/${url}`;
+      reader.diagnostics.warn(`<${element.name}> needs a full URL`, element.position, hint);
+    }
+    return url;
+  };
   const languageOf = (element: XmlElement): string =>
     reader.attributes(element, ["language"]).language?.trim() || "default";
   const addAboutFile = (element: XmlElement, file: ListedFile | undefined): void =>
@@ -50,8 +60,8 @@ function readAssistant(parent: XmlElement, reader: ElementReader, settings: Assi
 
   reader.children(parent, {
     title: (element) => set("title", reader.text(element)),
-    homePage: (element) => set("homePage", reader.text(element)),
-    startPage: (element) => set("startPage", reader.text(element)),
+    homePage: (element) => set("homePage", pageOf(element)),
+    startPage: (element) => set("startPage", pageOf(element)),
     currentFilter: (element) => set("currentFilter", reader.text(element)),
     applicationIcon: (element) => set("applicationIcon", reader.file(element)),
     cacheDirectory(element) {

@@ -127,6 +127,7 @@ test("check judges links as a reader's viewer would, and says how to mend them",
     "a.qhcp": qhcp(["a"], "<startPage>index.html</startPage><homePage>about:blank</homePage>"),
   });
   expect((await checkHelp(join(folder, "a.qhcp"))).diagnostics).toMatchObject([
+    { message: "<startPage> needs a full URL", position: { line: expect.any(Number) } },
     { message: "the start page index.html is not a full URL", hint: "write qthelp://org.test/doc/index.html" },
     { severity: "error", hint: "the file is spelled index.html" },
     { severity: "warning", message: expect.stringContaining("file:///home/a.html, a file that readers") },

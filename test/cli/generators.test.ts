@@ -1,10 +1,12 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { HelpError } from "../../src/index.ts";
 import { folderWith, writeFiles } from "../support/files.ts";
 import { page, qhcp, qhp, SUITE, section } from "../support/manuals.ts";
-import { run } from "../support/programs.ts";
+import { programPath, run } from "../support/programs.ts";
 
 const project = (body = "", files = ["a.html"]) =>
   folderWith({
@@ -98,4 +100,30 @@ test("an error is known as a HelpError in whichever copy of the code it was made
   expect(built.HelpError).not.toBe(HelpError);
   expect(new built.HelpError("USAGE", "")).toBeInstanceOf(HelpError);
   expect(new Error("a bug")).not.toBeInstanceOf(HelpError);
+});
+
+test("a start page that is no URL, and a current filter that no manual defines, get warnings", () => {
+  const cwd = project();
+  writeFiles(cwd, {
+    "c.qhcp": `<QHelpCollectionProject version="1.0">
+<assistant><startPage>a.html</startPage><currentFilter>Gone</currentFilter></assistant></QHelpCollectionProject>`,
+  });
+  const { status, stderr } = run("qcollectiongen", ["c.qhcp"], { cwd });
+  expect(status).toBe(0);
+  expect(stderr).toContain("c.qhcp:2:12: warning: <startPage> needs a full URL");
+  expect(stderr).toContain('warning: no manual of c.qhc defines the current filter "Gone"');
+});
+
+test("a build goes on when nobody reads its messages", async () => {
+  const cwd = project("", ["a.html", "gone.html"]);
+  const child = spawn(process.execPath, [programPath("qhelpgen"), "my.app.qhp"], { cwd });
+  child.stdout.destroy();
+  child.stderr.destroy();
+  expect(await once(child, "exit")).toEqual([0, null]);
+  expect(existsSync(join(cwd, "my.qch"))).toBe(true);
+});
+
+test("an unknown option is named as it was typed", () => {
+  expect(run("qhelp", ["search", "a.qch", "water", "-hot"]).stderr).toMatch(/unknown option -hot\n.*put -- before it/);
+  expect(run("qhelpgen", ["a.qhp", "-strict"]).stderr).toMatch(/unknown option -strict\n.*--strict/);
 });
