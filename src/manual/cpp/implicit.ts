@@ -21,6 +21,6 @@ function isSpecial({ name, parameters }: Declaration, type: Scope): boolean {
 export function implicitMember(wanted: Declaration, type: Scope): Entity | undefined {
   const compares = COMPARISON.test(wanted.name) && wanted.parameters.length === 2;
   if (!compares && !isSpecial(wanted, type)) return undefined;
-  const owner = compares ? type.namespace : type;
-  return { ...wanted, qualifier: [], access: "public", owner, context: type, order: Infinity };
+  const member: Entity = { ...wanted, qualifier: [], access: "public", owner: type, context: type, order: Infinity };
+  return compares ? { ...member, owner: type.namespace, marks: new Set([...wanted.marks, "friend"]) } : member;
 }

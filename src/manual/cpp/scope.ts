@@ -170,6 +170,7 @@ export class Scope {
       const first = distinct.get(key);
       if (!first) distinct.set(key, entity);
       else if (name === "anonymous") first.values?.push(...(entity.values ?? []));
+      if (!entity.marks.has("friend")) first?.marks.delete("friend");
       first?.parameters.forEach((parameter, index) => {
         parameter.name ||= entity.parameters[index]?.name ?? "";
         parameter.default ||= entity.parameters[index]?.default ?? "";

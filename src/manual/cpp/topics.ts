@@ -74,8 +74,8 @@ export class Topics {
     }
 
     const functions = (entities: Entity[]): Entity[] => entities.filter(({ kind }) => kind === "function");
-    const related = [...this.pages.values()].map((members) =>
-      functions(members).filter(({ doc, owner, context }) => owner !== context || hasCommand(doc, "relates")),
+    const related = [...this.pages].map(([page, members]) =>
+      functions(members).filter(({ doc, owner }) => owner.entity?.topic !== page || hasCommand(doc, "relates")),
     );
     const accessors = shown.flatMap((entity) => accessorsOf(entity).map((accessor) => accessor.entity));
     const overloads = numberOverloads(functions([...documented, ...accessors]), related);
@@ -143,11 +143,11 @@ export class Topics {
   }
 
   #pageFor(entity: Entity): Topic | undefined {
-    const { owner, context, doc } = entity;
+    const { owner, context, marks, doc } = entity;
     const relates = owner.isClass ? undefined : doc?.context.find(({ name }) => name === "relates")?.argument;
     if (relates) return this.#relatedPage(relates, entity);
-    // A friend that is declared in a class belongs with it.
-    if (context !== owner && hasPage(context)) return context.entity?.topic;
+    // A friend belongs with its class, unless a namespace with a page declares it as well.
+    if (context !== owner && hasPage(context) && (marks.has("friend") || !hasPage(owner))) return context.entity?.topic;
     if (owner.entity?.topic && this.pages.has(owner.entity.topic)) return owner.entity.topic;
 
     const name = owner.path.join("::");

@@ -252,3 +252,12 @@ test("of two \\relates, the first gives the page", async () => {
   });
   expect(Object.keys(manual.page("pot.html").members)).toEqual(["pour"]);
 });
+
+test("a friend that its namespace declares too stays on the namespace's page", async () => {
+  const manual = await build({
+    "tea.h": `/*! Teas. */ namespace Tea {
+      /*! A pot. */ class Pot { friend void pour(); /*! Stirs. */ friend void stir() {} }; /*! Pours. */ void pour(); }`,
+  });
+  expect(manual.page("tea.html").members).toHaveProperty("pour");
+  expect(Object.keys(manual.page("tea-pot.html").members)).toEqual(["stir"]);
+});
