@@ -70,7 +70,7 @@ export class LineMap {
   }
 
   position(offset: number): Required<Omit<Position, "includedFrom">> {
-    this.#starts ??= [0, ...Array.from(this.#text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+    this.#starts ??= lineStarts(this.#text);
     let low = 0;
     let high = this.#starts.length - 1;
     while (low < high) {
@@ -80,4 +80,10 @@ export class LineMap {
     }
     return { file: this.#file, line: low + 1, column: offset - (this.#starts[low] ?? 0) + 1 };
   }
+}
+
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (const end = /\r\n?|\n/g; end.test(text); ) starts.push(end.lastIndex);
+  return starts;
 }

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import type { Position } from "../base/errors.ts";
 import { normalizePath } from "../base/paths.ts";
@@ -27,6 +28,9 @@ export interface CollectionResult extends CollectionSummary, JobResult {
   manuals: ManualSummary[];
 }
 
+/** The files of a real manual are at least about this many times the size of its project. */
+const BYTES_PER_PROJECT_BYTE = 10;
+
 /** Builds a `.qhp` into a `.qch`. */
 export function generateHelp(file: string, options: GenerateOptions = {}): Promise<HelpResult> {
   return Job.run(options, (job) => buildHelp(job, file, helpProjectOf(openProject(job, file), file), options));
@@ -42,7 +46,17 @@ export function generateCollection(file: string, options: GenerateOptions = {}):
 export function openProject(job: Job, file: string, namedAt?: Position): AnyProject {
   job.status(`Reading ${basename(file)}`);
   job.inputs.add(resolve(file));
+  job.threads.expect(sizeOf(file) * BYTES_PER_PROJECT_BYTE);
   return readProject(file, job.diagnostics, namedAt);
+}
+
+function sizeOf(file: string): number {
+  try {
+    return statSync(file).size;
+  } catch {
+    // Reading it will say why.
+    return 0;
+  }
 }
 
 export async function buildHelp(

@@ -2,6 +2,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { Draft } from "../base/atomic.ts";
 import { type Diagnostic, Diagnostics } from "../base/diagnostics.ts";
 import { HelpError, type Position } from "../base/errors.ts";
+import { PackThreads } from "./pack-threads.ts";
 
 export interface BuildProgress {
   done: number;
@@ -29,6 +30,7 @@ export class Job {
   readonly diagnostics: Diagnostics;
   /** The files that were read, for a watcher. */
   readonly inputs = new Set<string>();
+  readonly threads = new PackThreads();
   readonly #drafts = new Map<string, Draft>();
 
   /** Runs `work`, and clears away whatever it did not commit. */
@@ -37,6 +39,7 @@ export class Job {
     try {
       return await work(job);
     } finally {
+      job.threads.close();
       for (const draft of job.#drafts.values()) draft.discard();
     }
   }

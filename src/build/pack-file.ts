@@ -1,7 +1,7 @@
 import { unlessUnreadable } from "../base/errors.ts";
-import { readBytes } from "../base/text.ts";
 import { ManualFile } from "../store/manual-file.ts";
 import { pack, unpack, unpackedSize } from "../store/packing.ts";
+import { FileReader } from "./file-reader.ts";
 import { titleOf } from "./title.ts";
 
 /** `size` only guides the sharing of work and the progress bar. */
@@ -20,6 +20,7 @@ export interface PackOptions {
 
 export class FilePacker {
   readonly #reproducible: boolean;
+  readonly #reader = new FileReader();
   #previous: ManualFile | undefined;
 
   constructor({ reproducible, previous }: PackOptions) {
@@ -29,7 +30,7 @@ export class FilePacker {
   }
 
   pack(input: PackInput): PackedFile {
-    const data = "file" in input ? readBytes(input.file) : Buffer.from(input.data);
+    const data = "file" in input ? this.#reader.read(input.file) : Buffer.from(input.data);
     const packed = unlessUnreadable(() => this.#unchanged(input.name, data)) ?? pack(data, this.#reproducible);
     return { title: titleOf(input.name, data), packed };
   }

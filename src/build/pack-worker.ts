@@ -12,7 +12,7 @@ export interface PackJob {
 /** Without a result, the main thread packs the file itself, and so meets the same error. */
 export type PackReport = [place: number, result: PackedFile | undefined];
 
-parentPort?.once("message", ({ inputs, options, state }: PackJob) => {
+function work({ inputs, options, state }: PackJob): void {
   const queue = new PackQueue(inputs.length, state);
   const packer = new FilePacker(options);
   for (let place = queue.take(); place !== undefined; place = queue.take()) {
@@ -23,4 +23,8 @@ parentPort?.once("message", ({ inputs, options, state }: PackJob) => {
     queue.waitForRoom();
   }
   packer.close();
-});
+  parentPort?.postMessage(undefined);
+}
+
+// In both directions, an empty message means that no more will come.
+parentPort?.on("message", (job: PackJob | undefined) => (job ? work(job) : parentPort?.close()));

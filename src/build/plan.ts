@@ -7,9 +7,10 @@ import { FileFinder, type SourceFile } from "./file-finder.ts";
 import type { PackInput } from "./pack-file.ts";
 import { References } from "./references.ts";
 
-/** Everything that goes into a `.qch`, with each reference resolved. */
+/** Everything that goes into a `.qch`. */
 export interface ManualPlan {
-  outline: ManualOutline;
+  /** Resolves the references. This is a step of its own so that the files can be packed meanwhile. */
+  outline(): ManualOutline;
   files: PackInput[];
   /** The files on disk that it is made from. */
   inputs: string[];
@@ -57,18 +58,24 @@ export async function planManual(project: HelpProject, options: PlanOptions): Pr
   for (const [name, { page }] of products) if (page !== undefined) targets.set(name, page);
   const places = new Map([...files.keys()].map((name, place) => [name, place]));
   const resolver = new SectionResolver(new References(targets, diagnostics), places, diagnostics);
-  const sections = project.filterSections.map((section, index) => {
+  const resolveSection = (section: FilterSection, index: number): OutlineSection => {
     const names = new Set(listed[index]?.map(({ name }) => name));
     return resolver.section(
       section,
       [...names].map((name) => products.get(name) ?? { files: [name], page: name, keywords: [] }),
     );
-  });
+  };
 
   const { namespace, virtualFolder, metaData, customFilters } = project;
   const copied = [...files.values()].flatMap((input) => ("file" in input ? [input.file] : []));
   return {
-    outline: { namespace, virtualFolder, metaData, customFilters, sections },
+    outline: () => ({
+      namespace,
+      virtualFolder,
+      metaData,
+      customFilters,
+      sections: project.filterSections.map(resolveSection),
+    }),
     files: [...files.values()],
     inputs: [...copied, ...sources.filter(isMarkup).map(({ file }) => file)],
   };

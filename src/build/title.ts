@@ -1,6 +1,6 @@
 import { load } from "../base/package.ts";
 import { isHtmlName } from "../base/paths.ts";
-import { asBuffer, declaredEncoding, decodeText } from "../base/text.ts";
+import { asBuffer, declaredEncoding, decodeMarkup, decodeText } from "../base/text.ts";
 
 /** Comments and scripts are matched only to be passed over. */
 const TITLE = /<!--.*?(?:-->|$)|<script\b.*?(?:<\/script|$)|<title(?:\s[^<>]*)?>(.*?)(?:<\/title|$)/gis;
@@ -8,12 +8,16 @@ const TITLE = /<!--.*?(?:-->|$)|<script\b.*?(?:<\/script|$)|<title(?:\s[^<>]*)?>
 /** What Qt shows for a file: a page's `<title>`, or any other file's base name. */
 export function titleOf(name: string, data: Uint8Array): string {
   if (!isHtmlName(name)) return name.slice(name.lastIndexOf("/") + 1);
-  const encoding = declaredEncoding(data);
-  // Nearly every page has its title at the top, which saves decoding the rest.
-  const end = asBuffer(data).subarray(0, 4096).indexOf("</title>");
-  const early = end < 0 ? undefined : findTitle(decodeText(data.subarray(0, end), encoding).text);
-  const title = early ?? findTitle(decodeText(data, encoding).text) ?? "";
+  const title = findTitle(headOf(data)) ?? findTitle(decodeMarkup(data).text) ?? "";
   return plainText(title).replace(/\s+/g, " ").trim() || "Untitled";
+}
+
+/** Nearly every page has its title at the top, and in ASCII, which saves decoding the rest. */
+function headOf(data: Uint8Array): string {
+  const bytes = asBuffer(data).subarray(0, 4096);
+  const head = bytes.subarray(0, Math.max(0, bytes.indexOf("</title>")));
+  const ascii = head.toString("latin1");
+  return /[^\t\n\r -~]/.test(ascii) ? decodeText(head, declaredEncoding(data)).text : ascii;
 }
 
 function findTitle(html: string): string | undefined {

@@ -5,7 +5,7 @@ import { plural } from "../base/diagnostics.ts";
 import type { Position } from "../base/errors.ts";
 import type { HelpProject } from "../project/model.ts";
 import { walkContents } from "../store/contents.ts";
-import { ManualWriter } from "../store/manual-writer.ts";
+import { type ManualOutline, ManualWriter } from "../store/manual-writer.ts";
 import type { Job } from "./job.ts";
 import { Packer } from "./packer.ts";
 import { type ManualPlan, planManual } from "./plan.ts";
@@ -45,9 +45,7 @@ export async function writeManual(job: Job, source: ManualSource, output: string
   for (const input of plan.inputs) job.inputs.add(input);
   job.status(`Packing ${plural(plan.files.length, "file")} for ${basename(output)}`);
   const draft = job.draft(output, position);
-  await pack(job, plan, draft, output);
-
-  const { sections } = plan.outline;
+  const { sections } = await pack(job, plan, draft, output);
   return {
     summary: {
       output,
@@ -61,13 +59,16 @@ export async function writeManual(job: Job, source: ManualSource, output: string
   };
 }
 
-async function pack(job: Job, { outline, files }: ManualPlan, draft: string, output: string): Promise<void> {
-  const packer = new Packer(files, {
+async function pack(job: Job, plan: ManualPlan, draft: string, output: string): Promise<ManualOutline> {
+  const { files } = plan;
+  const options = {
     reproducible: sourceDate() !== undefined,
     previous: existsSync(output) ? output : undefined,
-  });
+  };
+  const packer = new Packer(files, options, job.threads);
   let writer: ManualWriter | undefined;
   try {
+    const outline = plan.outline();
     writer = new ManualWriter(draft, output);
     writer.writeOutline(outline);
     let done = 0;
@@ -76,6 +77,7 @@ async function pack(job: Job, { outline, files }: ManualPlan, draft: string, out
       job.options.onProgress?.({ done: ++done, total: files.length });
     }
     writer.finish();
+    return outline;
   } finally {
     writer?.close();
     await packer.close();

@@ -2,7 +2,7 @@ import { HelpError } from "../base/errors.ts";
 import { hasScheme } from "../base/url.ts";
 import type { ElementReader } from "./elements.ts";
 import type { AssistantProject, CollectionProject, GeneratedManual, ListedFile } from "./model.ts";
-import type { XmlElement } from "./xml-reader.ts";
+import type { XmlElement } from "./xml-tree.ts";
 
 export function collectionProjectFrom(root: XmlElement, reader: ElementReader): CollectionProject {
   const project: CollectionProject = { generate: [], register: [], assistant: {} };

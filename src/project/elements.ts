@@ -1,7 +1,7 @@
 import type { Diagnostics } from "../base/diagnostics.ts";
 import { didYouMean } from "../base/suggest.ts";
 import type { ListedFile } from "./model.ts";
-import type { XmlElement } from "./xml-reader.ts";
+import type { XmlElement } from "./xml-tree.ts";
 
 /** Walks a project's elements, and warns of whatever it would otherwise pass over in silence. */
 export class ElementReader {

@@ -2,7 +2,7 @@ import { HelpError } from "../base/errors.ts";
 import type { ElementReader } from "./elements.ts";
 import type { ContentsSection, FilterSection, HelpProject, Keyword, ListedFile } from "./model.ts";
 import { checkNamespace, checkVirtualFolder } from "./names.ts";
-import type { XmlElement } from "./xml-reader.ts";
+import type { XmlElement } from "./xml-tree.ts";
 
 export function helpProjectFrom(root: XmlElement, reader: ElementReader): HelpProject {
   const project: HelpProject = {

@@ -20,7 +20,7 @@ export function pack(data: Uint8Array, reproducible: boolean): Uint8Array<ArrayB
 
 /** Level 5 takes a quarter less time than Qt's level 6, for 1% more bytes. One chunk holds nearly any page. */
 function deflate(data: Uint8Array): Buffer {
-  return deflateSync(data, { level: 5, memLevel: 9, chunkSize: (data.length >> 1) + constants.Z_MIN_CHUNK });
+  return deflateSync(data, { level: 5, memLevel: 9, chunkSize: Math.ceil(data.length / 3) + constants.Z_MIN_CHUNK });
 }
 
 export function unpackedSize(packed: Buffer): number {

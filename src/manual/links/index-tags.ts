@@ -8,7 +8,8 @@ import type { Diagnostics } from "../../base/diagnostics.ts";
 import { fileError, HelpError } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
 import { load } from "../../base/package.ts";
-import { readXml, type XmlElement } from "../../project/xml-reader.ts";
+import { readXml } from "../../project/xml-reader.ts";
+import type { XmlElement } from "../../project/xml-tree.ts";
 import { element, formatXml } from "../../project/xml-writer.ts";
 
 export interface Tag {
