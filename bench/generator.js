@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { extractHelp } from "../dist/src/index.js";
 import { cppreference, fresh, qtDocs, scratch } from "./inputs.js";
 import { compare, cost, heading, ours, qhelpgenerator, race, row, size, time, timeProcess } from "./measure.js";
-import { helpProject } from "./synthetic.js";
 
 const [QT_OUTPUT, OUR_OUTPUT] = [join(scratch, "qt.qch"), join(scratch, "ours.qch")];
 
@@ -24,7 +23,7 @@ function compareSizes(name) {
 export async function generator() {
   heading("Generator", "Qt", "qhelp", "Ratio");
   const core = qtDocs("qtcore/qtcore.qhp");
-  compare("Qt Core `.qhp` to `.qch`", ...race(11, [byQt(core), clean(core)]));
+  compare("Qt Core `.qhp` to `.qch`", ...race(21, [byQt(core), clean(core)]));
   compareSizes("Qt Core");
 
   const { output: large } = await extractHelp(cppreference(), { outputDirectory: fresh("cppreference") });
@@ -37,12 +36,17 @@ export async function generator() {
   compare("The same again with one page changed", qt, changed);
   compareSizes("cppreference");
 
-  const small = helpProject("small", { files: 60, keywords: 300, pageWords: 2000 });
+  const small = qtDocs("qthelp/qthelp.qhp");
   const [qtSmall, oursSmall, node] = race(21, [
     byQt(small),
     clean(small),
     () => timeProcess([process.execPath, "-e", ""]),
   ]);
   const overhead = `Node's start plus ${time(oursSmall.seconds - node.seconds)}`;
-  row("A 60-file project", cost(qtSmall), `${cost(oursSmall)} (${overhead})`, oursSmall.seconds / qtSmall.seconds);
+  row(
+    "Qt Help, a 60-file project",
+    cost(qtSmall),
+    `${cost(oursSmall)} (${overhead})`,
+    oursSmall.seconds / qtSmall.seconds,
+  );
 }

@@ -5,8 +5,12 @@ import { engine } from "./engine.js";
 import { generator } from "./generator.js";
 import { qdoc } from "./qdoc.js";
 import { scale } from "./scale.js";
+import { viewer } from "./viewer.js";
 
-const groups = { generator, engine, qdoc, scale };
+// With this set, Node reads a certificate store at every start.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
+const groups = { generator, engine, qdoc, scale, viewer };
 const { values, positionals } = parseArgs({ options: { sources: { type: "string" } }, allowPositionals: true });
 const unknown = positionals.find((name) => !Object.hasOwn(groups, name));
 if (unknown) {

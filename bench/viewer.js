@@ -1,4 +1,4 @@
-// Measures the viewer in Chromium, on loopback only: node bench/viewer.js [HELP...]
+// Measures the viewer in Chromium, on loopback only.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
@@ -158,23 +158,25 @@ async function load(url, processId, keywords) {
   row(`${CLIENTS} clients for ${LOAD_SECONDS} s`, `${outcome}; memory in each third: ${levels.join(", ")}`);
 }
 
-const help = process.argv.length > 2 ? process.argv.slice(2) : allManuals();
-const executablePath = process.env.PATH.split(delimiter)
-  .map((folder) => join(folder, "chromium"))
-  .find(existsSync);
-const browser = await launchChromium(executablePath);
-try {
-  heading("Viewer", "Median");
-  const [{ url: page }] = await withServer(help, (url) => ask(`${url}api/contents`));
-  await firstPage(browser, help, page);
-  await withTab(browser, edits);
-  await withServer(help, async (url, processId) => {
-    const { keywords } = await ask(`${url}api/index`);
-    // The first search returns when the index is built.
-    await ask(`${url}api/search?q=a`);
-    await withTab(browser, (tab) => keystrokes(tab, url, keywords));
-    await load(url, processId, keywords);
-  });
-} finally {
-  await browser.close();
+export async function viewer() {
+  const help = allManuals();
+  const executablePath = process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, "chromium"))
+    .find(existsSync);
+  const browser = await launchChromium(executablePath);
+  try {
+    heading("Viewer", "Median");
+    const [{ url: page }] = await withServer(help, (url) => ask(`${url}api/contents`));
+    await firstPage(browser, help, page);
+    await withTab(browser, edits);
+    await withServer(help, async (url, processId) => {
+      const { keywords } = await ask(`${url}api/index`);
+      // The first search returns when the index is built.
+      await ask(`${url}api/search?q=a`);
+      await withTab(browser, (tab) => keystrokes(tab, url, keywords));
+      await load(url, processId, keywords);
+    });
+  } finally {
+    await browser.close();
+  }
 }

@@ -135,7 +135,8 @@ describe("\\i", () => {
 
 describe("a fault is reported where it is, and the text is kept", () => {
   test.each([
-    ["a \\secton1 b", "1:3: unknown command \\secton1", "<p>a \\secton1 b</p>"],
+    ["a \\secton1 b", "1:3: unknown command \\secton1", "<p>a secton1 b</p>"],
+    ["in C:\\tools", "1:6: unknown command \\tools", "<p>in C:\\tools</p>"],
     ["\\list\n\\li a", "1:1: \\list is not closed", "<ul><li>a</li></ul>"],
     ["\\list \\li \\div {a} b \\endlist c", "1:11: \\div is not closed", "<ul><li><p>b</p></li></ul><p>c</p>"],
     ["a \\endtable b", "1:3: \\endtable has no \\table before it", "<p>a b</p>"],

@@ -96,7 +96,8 @@ function readBackslash(state: State, frame: Frame): void {
     command.run(state, call);
   } else {
     state.warn(`unknown command \\${written}`, call.at, hintFor(settings, written));
-    tree.text(`\\${written}`);
+    // Within a word, as in C:\tools, the backslash was meant as text. Elsewhere the name stands for the missing macro.
+    tree.text(/[\p{L}\p{N}:.%]/u.test(frame.text[index - 1] ?? "") ? `\\${written}` : written);
   }
   closeWrappers(state);
 }
