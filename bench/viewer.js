@@ -51,7 +51,9 @@ const untilShown = (tab) => tab.waitForFunction(() => document.querySelector("if
 async function firstPage(browser, help, page) {
   const seconds = [];
   for (let round = 0; round < ROUNDS; round++) {
-    await withTab(browser, (tab) => {
+    await withTab(browser, async (tab) => {
+      // Chromium is busy with a new window for a while, which is no part of the viewer's start.
+      await pause(2000);
       const start = performance.now();
       return withServer(help, async (url) => {
         await tab.goto(`${url}?${new URLSearchParams({ page })}`, { waitUntil: "commit" });
@@ -60,7 +62,7 @@ async function firstPage(browser, help, page) {
       });
     });
   }
-  row("From starting the program to the first page", spread(seconds));
+  row("From starting the program to the first page, in an open browser", spread(seconds));
 }
 
 async function keystrokes(tab, url, keywords) {

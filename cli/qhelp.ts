@@ -37,8 +37,8 @@ async function main([name, ...args]: string[]): Promise<boolean> {
       hint: didYouMean(name, COMMANDS.keys()) ?? 'see "qhelp --help"',
     });
   }
-  const { command }: { command: Command } = await import(`./commands/${name}.js`);
+  const { command }: { command: Command } = await import(`./commands/${name}.ts`);
   return command(`qhelp ${name}`, args);
 }
 
-await runProgram(main);
+void runProgram(main);

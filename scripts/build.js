@@ -9,10 +9,10 @@ const browser = { outdir: "dist/browser", bundle: true, minify: true, target: "e
 await build({ ...browser, entryPoints: { viewer: "src/viewer/browser/main.ts" }, format: "esm" });
 await build({ ...browser, entryPoints: { frame: "src/viewer/browser/frame/main.ts" }, format: "iife" });
 
-// Loading modules is much of a generator's run, and one CommonJS file loads the quickest.
-// The code for qdoc and Markdown stays out of it, since most projects have none.
+// Loading modules is much of a short run, and one CommonJS file loads the quickest.
+// The code for qdoc and Markdown stays out of it, since most runs need none.
 await build({
-  entryPoints: ["cli/qhelpgen.ts", "cli/qcollectiongen.ts", "src/build/pack-worker.ts"],
+  entryPoints: ["cli/qhelp.ts", "cli/qhelpgen.ts", "cli/qcollectiongen.ts", "src/build/pack-worker.ts"],
   outdir: "dist/bundles",
   entryNames: "[name]",
   outExtension: { ".js": ".cjs" },

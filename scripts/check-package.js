@@ -38,7 +38,7 @@ async function followReadme() {
   writeFileSync(join(folder, "readme.js"), `${/```js\n(.*?)```/s.exec(readme)[1]}console.log(hits[0].title);`);
   assert.equal(node("readme.js"), "Getting Started\n");
 
-  const program = join(folder, "node_modules/qhelp/dist/cli/qhelp.js");
+  const program = join(folder, "node_modules/qhelp/dist/bundles/qhelp.cjs");
   const server = spawn(process.execPath, [program, "serve", "guide", "--port", "0"], { cwd: folder });
   try {
     let output = "";

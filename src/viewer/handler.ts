@@ -1,12 +1,12 @@
 import type { HelpEngine } from "../engine/help-engine.ts";
 import { API_ROUTES } from "./api-routes.ts";
-import { describeAbout, describeSite } from "./describe.ts";
+import { describeAbout, describeFile, describeSite } from "./describe.ts";
 import { fileContent } from "./file-routes.ts";
 import { framed } from "./framed.ts";
 import { Indexing } from "./indexing.ts";
 import { Query } from "./query.ts";
 import { type Content, json, Refusal, respond, toRefusal } from "./responses.ts";
-import type { Failure, Site } from "./shared/api.ts";
+import { apiAddress, type Failure, type Site } from "./shared/api.ts";
 import { sentence } from "./shared/sentence.ts";
 import { toHelpUrl, unescaped } from "./shared/urls.ts";
 import { ASSETS, errorPage, readAsset, shellPage } from "./shell.ts";
@@ -70,11 +70,7 @@ async function route(
     if (library.engine) return library.engine;
     throw new Refusal(404, "no build has succeeded yet");
   };
-  if (path === "" || path === "index.html") {
-    const page = query.optional("page");
-    const status = page && !library.engine?.findFile(toHelpUrl(page)) ? 404 : 200;
-    return { body: shellPage(library.site(), "server"), type: "text/html", status };
-  }
+  if (path === "" || path === "index.html") return shellContent(library, query.optional("page"));
   if (section === "help" || section === "view") return fileContent(engine(), section, rest, url.origin);
   if (path === "api/site") return json(library.site());
   if (path === "api/about") return json(describeAbout(library.engine));
@@ -86,6 +82,14 @@ async function route(
   return json(
     await answer({ engine: engine(), query, filter: query.optional("filter"), signal: request.signal, indexing }),
   );
+}
+
+function shellContent(library: Library, page: string | undefined): Content {
+  const site = library.site();
+  const url = page ? toHelpUrl(page) : (site.startPage ?? "");
+  const file = library.engine && describeFile(library.engine, url);
+  const answers = { [apiAddress("site")]: site, [apiAddress("file", { url, filter: site.currentFilter })]: file };
+  return { body: shellPage(site, answers), type: "text/html", status: page && !file ? 404 : 200 };
 }
 
 function refusalContent(

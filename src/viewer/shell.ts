@@ -2,14 +2,16 @@ import { toHtml } from "hast-util-to-html";
 import { type Child, h } from "hastscript";
 import { packageFile } from "../base/package.ts";
 import { readBytes } from "../base/text.ts";
-import type { Site } from "./shared/api.ts";
+import type { Answers, Site } from "./shared/api.ts";
+
+const ICON = { file: "assets/viewer/icon.svg", type: "image/svg+xml" };
 
 /** The viewer's own files, by their name below `assets/`. */
 export const ASSETS: ReadonlyMap<string, { file: string; type: string }> = new Map([
   ["viewer.js", { file: "dist/browser/viewer.js", type: "text/javascript" }],
   ["frame.js", { file: "dist/browser/frame.js", type: "text/javascript" }],
   ["viewer.css", { file: "dist/browser/viewer.css", type: "text/css" }],
-  ["icon.svg", { file: "assets/viewer/icon.svg", type: "image/svg+xml" }],
+  ["icon.svg", ICON],
 ]);
 
 export function readAsset({ file }: { file: string }): Buffer {
@@ -26,15 +28,19 @@ const POLICY = [
   "base-uri 'none'",
 ].join("; ");
 
-/** The viewer's page. Every address in it is relative, so it works under any path. */
-export function shellPage({ title, icon }: Site, source: "server" | "static"): string {
+/**
+ * The viewer's page. Every address in it is relative, so it works under any path. A server adds the `answers` to the
+ * page's first requests, which saves waiting for each in turn.
+ */
+export function shellPage({ title, icon }: Site, answers?: Answers): string {
   const head = [
-    h("link", { rel: "icon", href: icon ?? "assets/icon.svg" }),
+    // Browsers would fetch an icon's file again at every change of the address.
+    h("link", { rel: "icon", href: icon ?? `data:image/svg+xml;base64,${readAsset(ICON).toString("base64")}` }),
     h("link", { rel: "stylesheet", href: "assets/viewer.css" }),
     h("script", { type: "module", src: "assets/viewer.js" }),
   ];
   const notice = h("noscript", h("p", "The viewer needs JavaScript."));
-  return page(title, head, [h("div#app", { dataSource: source }), notice]);
+  return page(title, head, [h("div#app", { dataAnswers: answers && JSON.stringify(answers) }), notice]);
 }
 
 /** For a reader who has come to an address outside the viewer's page. */

@@ -8,7 +8,8 @@ import { StaticSource } from "./sources/static.ts";
 import { Viewer } from "./viewer.ts";
 
 const root = document.getElementById("app") ?? document.body;
-const source = root.dataset.source === "static" ? new StaticSource() : new ServerSource();
+const { answers } = root.dataset;
+const source = answers ? new ServerSource(JSON.parse(answers)) : new StaticSource();
 try {
   const viewer = new Viewer(source, await source.site());
   render(h(App, { viewer }), root);

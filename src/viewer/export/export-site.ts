@@ -65,7 +65,7 @@ export async function exportSite(
     write(layout.SITE_FILE, JSON.stringify({ ...site, ...writeDataFiles(engine, filters, files, write) }));
     write(layout.ABOUT_FILE, JSON.stringify(describeAbout(engine)));
     for (const [name, asset] of ASSETS) write(`assets/${name}`, readAsset(asset));
-    write("index.html", shellPage(site, "static"));
+    write("index.html", shellPage(site));
     // Without it, GitHub Pages leaves out the files that start with "_", as Sphinx's do.
     write(".nojekyll", "");
     writer.commit();

@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { close, createIndex, type PagefindIndex } from "pagefind";
+import type { PagefindIndex } from "pagefind";
 import { HelpError } from "../../base/errors.ts";
 import { relativePath } from "../../base/paths.ts";
 import { readHtml, readPlainText } from "../../engine/search/page-text.ts";
@@ -22,6 +22,8 @@ let exportsRunning = 0;
 
 /** Indexes pages with Pagefind, and hands over the files that it needs in the browser. */
 export async function writeSearchIndex(pages: SearchablePage[], write: Write, onPage: () => void): Promise<void> {
+  // Pagefind cannot be loaded by `require`, which a static import becomes in the program's bundle.
+  const { close, createIndex } = await import("pagefind");
   const scratch = mkdtempSync(join(tmpdir(), "qhelp-search-"));
   exportsRunning++;
   try {

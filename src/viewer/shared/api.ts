@@ -61,3 +61,10 @@ export interface Failure {
   /** `suggestion` is the URL of a file with a name much like a missing one. */
   error: { message: string; hint?: string; suggestion?: string };
 }
+
+/** What some routes give, by their `apiAddress`. */
+export type Answers = Record<string, unknown>;
+
+export function apiAddress(route: string, parameters: Record<string, string> = {}): string {
+  return `api/${route}?${new URLSearchParams(parameters)}`;
+}

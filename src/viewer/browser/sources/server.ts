@@ -1,5 +1,6 @@
 import type {
   About,
+  Answers,
   ContentsItem,
   FileInfo,
   Link,
@@ -8,36 +9,40 @@ import type {
   SearchResults,
   Site,
 } from "../../shared/api.ts";
+import { apiAddress } from "../../shared/api.ts";
 import { escapePath, fileKey, splitSuffix } from "../../shared/urls.ts";
 import { fetchJson, type SearchRequest, type Source } from "./source.ts";
 
-function ask<Value>(route: string, parameters: Record<string, string> = {}, signal?: AbortSignal): Promise<Value> {
-  return fetchJson(`api/${route}?${new URLSearchParams(parameters)}`, signal);
-}
-
 export class ServerSource implements Source {
+  readonly #answers: Answers;
+
+  /** Each of the `answers` that came with the page is used once, since a preview changes. */
+  constructor(answers: Answers) {
+    this.#answers = answers;
+  }
+
   site(): Promise<Site> {
-    return ask("site");
+    return this.#ask("site");
   }
 
   about(): Promise<About> {
-    return ask("about");
+    return this.#ask("about");
   }
 
   contents(filter: string): Promise<ContentsItem[]> {
-    return ask("contents", { filter });
+    return this.#ask("contents", { filter });
   }
 
   async index(filter: string): Promise<string[]> {
-    return (await ask<{ keywords: string[] }>("index", { filter })).keywords;
+    return (await this.#ask<{ keywords: string[] }>("index", { filter })).keywords;
   }
 
   lookup(kind: LookupKind, name: string, filter: string): Promise<Link[]> {
-    return ask(kind, { name, filter });
+    return this.#ask(kind, { name, filter });
   }
 
   file(url: string, filter: string): Promise<FileInfo> {
-    return ask("file", { url, filter });
+    return this.#ask("file", { url, filter });
   }
 
   href({ url }: FileInfo): string {
@@ -45,10 +50,17 @@ export class ServerSource implements Source {
   }
 
   search(q: string, { filter, limit, offset, signal }: SearchRequest): Promise<SearchResults> {
-    return ask("search", { q, filter, limit: String(limit), offset: String(offset) }, signal);
+    return this.#ask("search", { q, filter, limit: String(limit), offset: String(offset) }, signal);
   }
 
   indexing(): Promise<SearchProgress> {
-    return ask("indexing");
+    return this.#ask("indexing");
+  }
+
+  async #ask<Value>(route: string, parameters?: Record<string, string>, signal?: AbortSignal): Promise<Value> {
+    const address = apiAddress(route, parameters);
+    const known = this.#answers[address] as Value | undefined;
+    delete this.#answers[address];
+    return known ?? fetchJson(address, signal);
   }
 }
