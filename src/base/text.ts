@@ -143,3 +143,7 @@ export function assertSize(name: string, size: number, limit: number, position?:
   if (size <= limit) return;
   throw new HelpError("LIMIT_EXCEEDED", `${name} has ${size} bytes; the limit for one file is ${limit}`, { position });
 }
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
+}

@@ -79,7 +79,8 @@ function isLoopback(name: string): boolean {
 }
 
 function nameIn(host: string): string {
-  return (isIP(host) ? host : withoutBrackets(host.replace(/:\d*$/, ""))).toLowerCase();
+  const isBareIpv6 = /^[^[]*:.*:/.test(host);
+  return (isBareIpv6 ? host : withoutBrackets(host.replace(/:\d*$/, ""))).toLowerCase();
 }
 
 function withoutBrackets(host: string): string {

@@ -1,7 +1,6 @@
-import { toHtml } from "hast-util-to-html";
-import { type Child, h } from "hastscript";
 import { packageFile } from "../base/package.ts";
 import { readBytes } from "../base/text.ts";
+import { type Html, html } from "./html.ts";
 import type { Answers, Site } from "./shared/api.ts";
 
 const ICON = { file: "assets/viewer/icon.svg", type: "image/svg+xml" };
@@ -33,36 +32,32 @@ const POLICY = [
  * page's first requests, which saves waiting for each in turn.
  */
 export function shellPage({ title, icon }: Site, answers?: Answers): string {
-  const head = [
-    // Browsers would fetch an icon's file again at every change of the address.
-    h("link", { rel: "icon", href: icon ?? `data:image/svg+xml;base64,${readAsset(ICON).toString("base64")}` }),
-    h("link", { rel: "stylesheet", href: "assets/viewer.css" }),
-    h("script", { type: "module", src: "assets/viewer.js" }),
-  ];
-  const notice = h("noscript", h("p", "The viewer needs JavaScript."));
-  return page(title, head, [h("div#app", { dataAnswers: answers && JSON.stringify(answers) }), notice]);
+  // Browsers would fetch an icon's file again at every change of the address.
+  const iconUrl = icon ?? `data:image/svg+xml;base64,${readAsset(ICON).toString("base64")}`;
+  const head = html`<link rel="icon" href="${iconUrl}">
+<link rel="stylesheet" href="assets/viewer.css">
+<script type="module" src="assets/viewer.js"></script>`;
+  const body = html`<div id="app" data-answers="${answers ? JSON.stringify(answers) : ""}"></div>
+<noscript><p>The viewer needs JavaScript.</p></noscript>`;
+  return page(title, head, body);
 }
 
 /** For a reader who has come to an address outside the viewer's page. */
 export function errorPage(heading: string, lines: string[], link: { text: string; href: string }): string {
-  const style = h(
-    "style",
-    "body { font: 16px/1.6 system-ui, sans-serif; max-width: 40rem; margin: 15vh auto; padding: 0 1.5rem }",
-  );
-  return page(
-    heading,
-    [style],
-    [h("h1", heading), ...lines.map((line) => h("p", line)), h("p", h("a", { href: link.href }, link.text))],
-  );
+  const style = html`<style>
+body { font: 16px/1.6 system-ui, sans-serif; max-width: 40rem; margin: 15vh auto; padding: 0 1.5rem }
+</style>`;
+  const paragraphs = lines.map((line) => html`<p>${line}</p>`);
+  return page(heading, style, html`<h1>${heading}</h1>${paragraphs}<p><a href="${link.href}">${link.text}</a></p>`);
 }
 
-function page(title: string, head: Child[], body: Child[]): string {
-  const metadata = [
-    h("meta", { charSet: "utf-8" }),
-    h("meta", { httpEquiv: "Content-Security-Policy", content: POLICY }),
-    h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
-    h("meta", { name: "color-scheme", content: "light dark" }),
-    h("title", title),
-  ];
-  return toHtml([{ type: "doctype" }, h("html", { lang: "en" }, h("head", metadata, ...head), h("body", ...body))]);
+function page(title: string, head: Html, body: Html): string {
+  return html`<!doctype html><html lang="en"><head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${title}</title>
+${head}
+</head><body>${body}</body></html>`.source;
 }

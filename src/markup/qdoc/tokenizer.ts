@@ -1,5 +1,6 @@
 import { HelpError } from "../../base/errors.ts";
 import { nearest } from "../../base/suggest.ts";
+import { escapeHtml } from "../../base/text.ts";
 import type { Macro } from "../doc.ts";
 import { COMMAND, expandMacro, fillMacro } from "./arguments.ts";
 import { affords } from "./expansion.ts";
@@ -118,8 +119,4 @@ function readMacro(state: State, call: Call, macro: Macro): void {
   } else if (macro.text !== undefined && !expandMacro(state, call, macro, macro.text)) {
     tree.text(`\\${call.name}`);
   }
-}
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }
