@@ -5,6 +5,7 @@ import { Job } from "../src/build/job.ts";
 import { defineCommand } from "./command.ts";
 import { describeManual, jobOptions } from "./jobs.ts";
 import { formatSize, print, runProgram, shortPath } from "./terminal.ts";
+import { tuneForBuilding } from "./tuning.ts";
 
 /** Qt's two generators are one program under two names, and so are ours. */
 export function runGenerator(name: string, examples: string[]): Promise<void> {
@@ -22,6 +23,7 @@ export function runGenerator(name: string, examples: string[]): Promise<void> {
     examples,
     run([file], { output, check, silent, strict, "no-convert": noConvert }) {
       const options = { ...jobOptions({ strict, silent }), output, checkLinks: check, convert: !noConvert };
+      tuneForBuilding();
       return Job.run(options, async (job) => {
         const project = openProject(job, file);
         if ("collection" in project) {

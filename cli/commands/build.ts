@@ -1,9 +1,9 @@
-import { setFlagsFromString } from "node:v8";
 import { plural } from "../../src/base/diagnostics.ts";
 import { buildManual } from "../../src/build/build-manual.ts";
 import { defineCommand } from "../command.ts";
 import { describeManual, jobOptions } from "../jobs.ts";
 import { shortPath } from "../terminal.ts";
+import { tuneForBuilding } from "../tuning.ts";
 
 export const command = defineCommand({
   about: "Build a folder of pages, or a .qdocconf project, into DIR/html/, DIR/NAME.qch and DIR/NAME.qhc.",
@@ -21,8 +21,7 @@ export const command = defineCommand({
     [source],
     { output = "out", "index-dir": indexDirectories, "import-path": importPaths, namespace, ...flags },
   ) {
-    // Optimizing the C++ grammar's WebAssembly takes longer than a build uses it for.
-    setFlagsFromString("--liftoff-only");
+    tuneForBuilding();
     const options = jobOptions(flags);
     const result = await buildManual(source, {
       ...options,

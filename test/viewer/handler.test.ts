@@ -86,7 +86,9 @@ describe("files", () => {
   test("a missing page gets a 404 that leads to the nearest one", async () => {
     const response = await get(`${TEA}/topics/brewin.html`);
     expect(response.status).toBe(404);
-    expect(await response.text()).toMatch(/Did you mean "topics\/brewing.html"\?.*href="(\.\.\/){4}\?page=.*brewing/);
+    expect(await response.text()).toMatch(
+      /Did you mean &#34;topics\/brewing.html&#34;\?.*href="(\.\.\/){4}\?page=.*brewing/,
+    );
     expect((await get("?page=org.test.guide/tea/gone.html")).status).toBe(404);
     expect(await (await get(`${TEA}/%3Cb%3E`)).text()).not.toContain("<b>");
   });
