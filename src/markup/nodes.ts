@@ -156,44 +156,33 @@ export interface SeeAlso extends Parent {
 // Inside mdast's own module, `Reference` means something else.
 type NamedReference = Reference;
 
+interface InlineNodes {
+  reference: NamedReference;
+  autoLink: AutoLink;
+  formatted: Formatted;
+  target: Target;
+  picture: Picture;
+  footnote: Footnote;
+}
+
+interface BlockNodes {
+  target: Target;
+  picture: Picture;
+  brief: Brief;
+  caption: Caption;
+  admonition: Admonition;
+  division: Division;
+  details: Details;
+  grid: Grid;
+  valueList: ValueList;
+  generatedList: GeneratedList;
+  seeAlso: SeeAlso;
+}
+
 declare module "mdast" {
-  interface PhrasingContentMap {
-    reference: NamedReference;
-    autoLink: AutoLink;
-    formatted: Formatted;
-    target: Target;
-    picture: Picture;
-    footnote: Footnote;
-  }
-  interface BlockContentMap {
-    target: Target;
-    picture: Picture;
-    brief: Brief;
-    caption: Caption;
-    admonition: Admonition;
-    division: Division;
-    details: Details;
-    grid: Grid;
-    valueList: ValueList;
-    generatedList: GeneratedList;
-    seeAlso: SeeAlso;
-  }
-  interface RootContentMap {
-    reference: NamedReference;
-    autoLink: AutoLink;
-    formatted: Formatted;
-    target: Target;
-    picture: Picture;
-    footnote: Footnote;
-    brief: Brief;
-    caption: Caption;
-    admonition: Admonition;
-    division: Division;
-    details: Details;
-    grid: Grid;
-    valueList: ValueList;
-    generatedList: GeneratedList;
-    seeAlso: SeeAlso;
+  interface PhrasingContentMap extends InlineNodes {}
+  interface BlockContentMap extends BlockNodes {}
+  interface RootContentMap extends InlineNodes, BlockNodes {
     gridRow: GridRow;
     gridCell: GridCell;
     value: Value;

@@ -1,9 +1,9 @@
 import type { HelpEngine } from "../engine/help-engine.ts";
+import { toHelpUrl } from "./common/urls.ts";
 import { describeFile } from "./describe.ts";
 import { missingFile } from "./file-routes.ts";
 import type { Indexing } from "./indexing.ts";
 import type { Query } from "./query.ts";
-import { toHelpUrl } from "./shared/urls.ts";
 
 const MOST_HITS = 100;
 

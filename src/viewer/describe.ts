@@ -4,8 +4,8 @@ import { packageVersion } from "../base/package.ts";
 import { isInside } from "../base/paths.ts";
 import { asBuffer, decodeMarkup } from "../base/text.ts";
 import type { HelpEngine } from "../engine/help-engine.ts";
-import type { About, ControlState, FileInfo, Problem, Site } from "./shared/api.ts";
-import { isHelpUrl } from "./shared/urls.ts";
+import type { About, ControlState, FileInfo, Problem, Site } from "./common/api.ts";
+import { isHelpUrl } from "./common/urls.ts";
 
 export const EMPTY_SITE: Site = {
   title: "Documentation",

@@ -1,12 +1,12 @@
 import { nearest } from "../base/suggest.ts";
 import { decodeMarkup, decodeText } from "../base/text.ts";
 import type { HelpEngine } from "../engine/help-engine.ts";
+import { SANDBOX } from "./common/sandbox.ts";
+import { fileKey, partsOf, toHelpUrl } from "./common/urls.ts";
 import { describeFile } from "./describe.ts";
 import { framed, isFramedAsText, isText, pagePolicy, relinked } from "./framed.ts";
 import { absoluteRelinker } from "./links.ts";
 import { type Content, Refusal } from "./responses.ts";
-import { SANDBOX } from "./shared/sandbox.ts";
-import { fileKey, partsOf, toHelpUrl } from "./shared/urls.ts";
 
 /** `help/` has a file as it is stored, and `view/` as the viewer's frame needs it. */
 export function fileContent(engine: HelpEngine, route: "help" | "view", path: string, origin: string): Content {

@@ -1,14 +1,14 @@
 import type { HelpEngine } from "../engine/help-engine.ts";
 import { API_ROUTES } from "./api-routes.ts";
+import { apiAddress, type Failure, type Site } from "./common/api.ts";
+import { sentence } from "./common/sentence.ts";
+import { toHelpUrl, unescaped } from "./common/urls.ts";
 import { describeAbout, describeFile, describeSite } from "./describe.ts";
 import { fileContent } from "./file-routes.ts";
 import { framed } from "./framed.ts";
 import { Indexing } from "./indexing.ts";
 import { Query } from "./query.ts";
 import { type Content, json, Refusal, respond, toRefusal } from "./responses.ts";
-import { apiAddress, type Failure, type Site } from "./shared/api.ts";
-import { sentence } from "./shared/sentence.ts";
-import { toHelpUrl, unescaped } from "./shared/urls.ts";
 import { ASSETS, errorPage, readAsset, shellPage } from "./shell.ts";
 
 export type ViewerHandler = (request: Request) => Promise<Response>;

@@ -1,6 +1,6 @@
 import { HelpError } from "../base/errors.ts";
 import type { HelpEngine } from "../engine/help-engine.ts";
-import type { SearchProgress } from "./shared/api.ts";
+import type { SearchProgress } from "./common/api.ts";
 
 /** Keeps the search index building while readers come and go, and knows how far it is. */
 export class Indexing {

@@ -1,7 +1,7 @@
 import { load } from "../base/package.ts";
 import { resolveLink } from "../base/url.ts";
 import type { HelpEngine } from "../engine/help-engine.ts";
-import { escapePath, fileKey, isHelpUrl, splitSuffix, toHelpUrl } from "./shared/urls.ts";
+import { escapePath, fileKey, isHelpUrl, splitSuffix, toHelpUrl } from "./common/urls.ts";
 
 /** Gives the address to use in place of a link, or nothing if the link is right as it is. */
 export type Relink = (link: string) => string | undefined;

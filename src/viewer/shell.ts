@@ -1,7 +1,7 @@
 import { packageFile } from "../base/package.ts";
 import { readBytes } from "../base/text.ts";
+import type { Answers, Site } from "./common/api.ts";
 import { type Html, html } from "./html.ts";
-import type { Answers, Site } from "./shared/api.ts";
 
 const ICON = { file: "assets/viewer/icon.svg", type: "image/svg+xml" };
 

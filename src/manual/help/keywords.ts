@@ -3,7 +3,7 @@ import type { Keyword } from "../../project/model.ts";
 import { isPublished, isTitled, type Topic } from "../model.ts";
 
 /** How a help project refers to a topic, or to an anchor on its page. */
-export function refOf({ href }: Topic, anchor?: string): string {
+function refOf({ href }: Topic, anchor?: string): string {
   return decodePercents(anchor ? `${href.replace(/#.*/, "")}#${anchor}` : href);
 }
 

@@ -1,4 +1,4 @@
-import { splitHash, toHelpUrl, withoutScheme } from "../shared/urls.ts";
+import { splitHash, toHelpUrl, withoutScheme } from "../common/urls.ts";
 
 const NAMES = ["page", "keyword", "identifier", "search", "mark", "filter", "index", "bookmarks", "about"] as const;
 

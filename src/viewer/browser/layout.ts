@@ -1,5 +1,5 @@
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
-import type { Site } from "../shared/api.ts";
+import type { Site } from "../common/api.ts";
 import type { Address } from "./address.ts";
 
 export type Panel = "contents" | "index" | "bookmarks";

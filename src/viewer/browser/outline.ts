@@ -1,5 +1,5 @@
-import type { ContentsItem } from "../shared/api.ts";
-import { fileKey, placeKey } from "../shared/urls.ts";
+import type { ContentsItem } from "../common/api.ts";
+import { fileKey, placeKey } from "../common/urls.ts";
 
 export interface Entry {
   /** Made of titles, so that it stays the same when the manual is built again. */

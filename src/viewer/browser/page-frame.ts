@@ -1,6 +1,6 @@
 import { effect, type ReadonlySignal, signal } from "@preact/signals";
-import { SANDBOX } from "../shared/sandbox.ts";
-import { splitHash, toHelpUrl } from "../shared/urls.ts";
+import { SANDBOX } from "../common/sandbox.ts";
+import { splitHash, toHelpUrl } from "../common/urls.ts";
 import { FRAME_NAME, type PageMessage, type ScrollPosition, type Shortcut, type ViewerMessage } from "./messages.ts";
 
 export interface PageRequest {

@@ -1,6 +1,6 @@
 import { computed, effect, type Signal, signal } from "@preact/signals";
-import type { Link } from "../shared/api.ts";
-import { placeKey } from "../shared/urls.ts";
+import type { Link } from "../common/api.ts";
+import { placeKey } from "../common/urls.ts";
 import { stored } from "./storage.ts";
 
 const RECENT_PAGES = 30;

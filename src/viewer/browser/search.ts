@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import type { SearchHit, SearchProgress } from "../shared/api.ts";
+import type { SearchHit, SearchProgress } from "../common/api.ts";
 import type { Address } from "./address.ts";
 import type { Viewer } from "./viewer.ts";
 import { explain } from "./views.ts";

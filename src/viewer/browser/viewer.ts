@@ -1,6 +1,6 @@
 import { batch, computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals";
-import type { Link, Site } from "../shared/api.ts";
-import { partsOf, placeKey, splitHash, unescaped } from "../shared/urls.ts";
+import type { Link, Site } from "../common/api.ts";
+import { partsOf, placeKey, splitHash, unescaped } from "../common/urls.ts";
 import { type Address, formatAddress, parseAddress } from "./address.ts";
 import { Visits } from "./history.ts";
 import { Keywords } from "./keywords.ts";

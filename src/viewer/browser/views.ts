@@ -1,6 +1,6 @@
-import type { FileInfo, Link, LookupKind, Site } from "../shared/api.ts";
-import { sentence } from "../shared/sentence.ts";
-import { fileKey, placeKey } from "../shared/urls.ts";
+import type { FileInfo, Link, LookupKind, Site } from "../common/api.ts";
+import { sentence } from "../common/sentence.ts";
+import { fileKey, placeKey } from "../common/urls.ts";
 import type { Address } from "./address.ts";
 import { type Source, SourceError } from "./sources/source.ts";
 

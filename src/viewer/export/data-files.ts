@@ -1,8 +1,8 @@
 import { groupBy } from "../../base/collections.ts";
 import type { HelpEngine } from "../../engine/help-engine.ts";
-import type { FileInfo, Link, LookupKind } from "../shared/api.ts";
-import * as layout from "../shared/site-layout.ts";
-import { fileKey, partsOf } from "../shared/urls.ts";
+import type { FileInfo, Link, LookupKind } from "../common/api.ts";
+import * as layout from "../common/site-layout.ts";
+import { fileKey, partsOf } from "../common/urls.ts";
 
 export interface ManualFile extends FileInfo {
   /** The numbers of the filters that show it. */

@@ -5,12 +5,12 @@ import { type Diagnostic, Diagnostics } from "../../base/diagnostics.ts";
 import { HelpError } from "../../base/errors.ts";
 import { escapesFolder, foldName, normalizePath } from "../../base/paths.ts";
 import type { HelpEngine } from "../../engine/help-engine.ts";
+import type { FileInfo } from "../common/api.ts";
+import * as layout from "../common/site-layout.ts";
+import { escapePath, fileKey } from "../common/urls.ts";
 import { describeAbout, describeFile, describeSite } from "../describe.ts";
 import { framed, isFramedAsText, isXmlPage } from "../framed.ts";
 import { relinker } from "../links.ts";
-import type { FileInfo } from "../shared/api.ts";
-import * as layout from "../shared/site-layout.ts";
-import { escapePath, fileKey } from "../shared/urls.ts";
 import { ASSETS, readAsset, shellPage } from "../shell.ts";
 import { type ManualFile, type Write, writeDataFiles } from "./data-files.ts";
 

@@ -5,7 +5,7 @@ import { Draft } from "../../base/atomic.ts";
 import { sourceDate } from "../../base/clock.ts";
 import { fileError, HelpError } from "../../base/errors.ts";
 import { FolderWriter } from "../../base/folder-writer.ts";
-import { SEARCH_FOLDER, SITE_FILE } from "../shared/site-layout.ts";
+import { SEARCH_FOLDER, SITE_FILE } from "../common/site-layout.ts";
 
 /** Takes a site's files. Nothing of an earlier site is touched before `commit`. */
 export interface SiteWriter {

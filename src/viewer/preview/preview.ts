@@ -5,9 +5,9 @@ import { join, resolve } from "node:path";
 import { type Diagnostic, toDiagnostic } from "../../base/diagnostics.ts";
 import { fileError, HelpError } from "../../base/errors.ts";
 import { HelpEngine } from "../../engine/help-engine.ts";
+import type { Site } from "../common/api.ts";
 import { describeDiagnostic, describeSite, EMPTY_SITE } from "../describe.ts";
 import type { Library } from "../handler.ts";
-import type { Site } from "../shared/api.ts";
 import { SourceWatcher } from "./watcher.ts";
 
 /** Writes help into `directory`. Resolves to the `.qhc` or `.qch`, and the files that it was made from. */

@@ -1,7 +1,7 @@
 import type { ComponentChild, JSX } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { plural } from "../../../base/diagnostics.ts";
-import type { Link, Snippet } from "../../shared/api.ts";
+import type { Link, Snippet } from "../../common/api.ts";
 import type { Address } from "../address.ts";
 import { hitAddress, type Search, statusOf, useSearch } from "../search.ts";
 import { Icon, type IconName } from "./icons.tsx";

@@ -1,7 +1,7 @@
 import type { ButtonHTMLAttributes, ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Snippet } from "../../shared/api.ts";
-import { fileKey, splitHash, unescaped } from "../../shared/urls.ts";
+import type { Snippet } from "../../common/api.ts";
+import { fileKey, splitHash, unescaped } from "../../common/urls.ts";
 import type { Address } from "../address.ts";
 import type { Viewer } from "../viewer.ts";
 import { Icon, type IconName } from "./icons.tsx";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { FileInfo, Link } from "../../shared/api.ts";
-import { partsOf } from "../../shared/urls.ts";
+import type { FileInfo, Link } from "../../common/api.ts";
+import { partsOf } from "../../common/urls.ts";
 import { leadsToFile } from "../outline.ts";
 import { hitAddress, statusOf, useSearch } from "../search.ts";
 import { fileName } from "../views.ts";

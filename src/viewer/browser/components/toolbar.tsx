@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { fileKey, toHelpUrl } from "../../shared/urls.ts";
+import { fileKey, toHelpUrl } from "../../common/urls.ts";
 import { MOST_MARKS } from "../messages.ts";
 import { leadsToFile, trailOf } from "../outline.ts";
 import { titleOf } from "../views.ts";

@@ -1,4 +1,4 @@
-import type { SearchHit, SearchResults, Snippet } from "../../shared/api.ts";
+import type { SearchHit, SearchResults, Snippet } from "../../common/api.ts";
 import { type SearchRequest, SourceError } from "./source.ts";
 
 /** The part of Pagefind's browser interface that is used. */

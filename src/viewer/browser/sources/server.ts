@@ -8,9 +8,9 @@ import type {
   SearchProgress,
   SearchResults,
   Site,
-} from "../../shared/api.ts";
-import { apiAddress } from "../../shared/api.ts";
-import { escapePath, fileKey, splitSuffix } from "../../shared/urls.ts";
+} from "../../common/api.ts";
+import { apiAddress } from "../../common/api.ts";
+import { escapePath, fileKey, splitSuffix } from "../../common/urls.ts";
 import { fetchJson, type SearchRequest, type Source } from "./source.ts";
 
 export class ServerSource implements Source {

@@ -8,7 +8,7 @@ import type {
   SearchProgress,
   SearchResults,
   Site,
-} from "../../shared/api.ts";
+} from "../../common/api.ts";
 
 export interface SearchRequest {
   filter: string;

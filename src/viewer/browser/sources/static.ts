@@ -1,6 +1,6 @@
-import type { About, ContentsItem, FileInfo, Link, LookupKind, SearchResults, Site } from "../../shared/api.ts";
-import * as layout from "../../shared/site-layout.ts";
-import { escapePath, fileKey, partsOf, splitSuffix, toHelpUrl, unescaped } from "../../shared/urls.ts";
+import type { About, ContentsItem, FileInfo, Link, LookupKind, SearchResults, Site } from "../../common/api.ts";
+import * as layout from "../../common/site-layout.ts";
+import { escapePath, fileKey, partsOf, splitSuffix, toHelpUrl, unescaped } from "../../common/urls.ts";
 import { loadPagefind, type Pagefind, searchPagefind } from "./pagefind.ts";
 import { fetchJson, type SearchRequest, type Source, SourceError } from "./source.ts";
 
