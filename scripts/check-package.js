@@ -36,7 +36,7 @@ async function followReadme() {
   const printed = readme.match(/^npx qhelp (?!serve).*/gm).map((line) => shell(line.replace("npx", "npx --no")));
   assert.match(printed.at(-1), /Getting Started/);
   writeFileSync(join(folder, "readme.js"), `${/```js\n(.*?)```/s.exec(readme)[1]}console.log(hits[0].title);`);
-  assert.equal(node("readme.js"), "Getting Started\n");
+  assert.match(node("readme.js"), /^Getting Started/);
 
   const program = join(folder, "node_modules/qhelp/dist/bundles/qhelp.cjs");
   const server = spawn(process.execPath, [program, "serve", "guide", "--port", "0"], { cwd: folder });

@@ -12,6 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { errorCode, fileError } from "./errors.ts";
 
 const DRAFT_SUFFIX = /^(\d+)-\w+\.tmp$/;
@@ -25,8 +26,10 @@ export class Draft {
   constructor(target: string) {
     try {
       mkdirSync(dirname(target), { recursive: true });
+      const old = statSync(target, { throwIfNoEntry: false });
+      if (old?.isDirectory()) throw systemError("EISDIR");
       // Replacing a symbolic link would leave the file that it stands for out of date.
-      this.#target = statSync(target, { throwIfNoEntry: false }) ? realpathSync(target) : target;
+      this.#target = old ? realpathSync(target) : target;
       const folder = dirname(this.#target);
       const prefix = `.${basename(this.#target)}.`;
       this.path = join(folder, `${prefix}${process.pid}-${Math.random().toString(36).slice(2, 8)}.tmp`);
@@ -38,6 +41,20 @@ export class Draft {
   }
 
   commit(): void {
+    for (const pause of this.#replace()) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+  }
+
+  /** Lets other work run while it waits, so that an engine in this very thread can let go of the old file. */
+  async commitPolitely(): Promise<void> {
+    for (const pause of this.#replace()) await setTimeout(pause);
+  }
+
+  /** Does nothing after a commit, so it suits a `finally` block. */
+  discard(): void {
+    rmSync(this.path, { force: true });
+  }
+
+  *#replace(): Generator<number> {
     try {
       const descriptor = openSync(this.path, "r+");
       try {
@@ -47,16 +64,11 @@ export class Draft {
       }
       const old = statSync(this.#target, { throwIfNoEntry: false });
       if (old?.isFile()) chmodSync(this.path, old.mode);
-      renamePatiently(this.path, this.#target);
+      yield* renamePatiently(this.path, this.#target);
     } catch (error) {
       this.discard();
       throw fileError("write", this.#target, error);
     }
-  }
-
-  /** Does nothing after `commit`, so it suits a `finally` block. */
-  discard(): void {
-    rmSync(this.path, { force: true });
   }
 }
 
@@ -89,8 +101,11 @@ function isRunning(processId: number): boolean {
   }
 }
 
-/** Windows refuses to replace a file while a viewer or virus scanner has it open, which is often brief. */
-function renamePatiently(from: string, to: string): void {
+/**
+ * Windows refuses to replace a file while a viewer or virus scanner has it open, which is often brief. Yields the
+ * milliseconds to wait before each further attempt.
+ */
+function* renamePatiently(from: string, to: string): Generator<number> {
   for (let pause = 10; ; pause *= 2) {
     try {
       renameSync(from, to);
@@ -98,8 +113,12 @@ function renamePatiently(from: string, to: string): void {
     } catch (error) {
       const inUse = process.platform === "win32" && ["EPERM", "EACCES", "EBUSY"].includes(errorCode(error) ?? "");
       if (!inUse) throw error;
-      if (pause > 2000) throw Object.assign(new Error("in use", { cause: error }), { code: "EBUSY" });
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      if (pause > 2000) throw systemError("EBUSY");
+      yield pause;
     }
   }
+}
+
+function systemError(code: string): Error {
+  return Object.assign(new Error(code), { code });
 }

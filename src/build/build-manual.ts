@@ -68,7 +68,7 @@ export function buildManual(source: string, options: BuildManualOptions): Promis
       settingsFor(project),
       join(directory, `${manual.name}.qhc`),
     );
-    job.commit();
+    await job.commit();
     return {
       ...summary,
       collection: collection.output,

@@ -69,7 +69,7 @@ export async function buildHelp(
   const source = { project, root: dirname(file), convert: options.convert ?? true };
   const { summary, sources } = await writeManual(job, source, output);
   if (options.checkLinks) await checkLinks(job, [{ file: output, label: file, sources }]);
-  job.commit();
+  await job.commit();
   return { ...summary, ...job.result() };
 }
 
@@ -107,7 +107,7 @@ export async function buildCollection(
     const manuals = new Set([...generated.values(), ...registered.map(({ toCheck }) => toCheck)]);
     await checkLinks(job, [...manuals], { file, settings });
   }
-  job.commit();
+  await job.commit();
   return { ...summary, manuals: [...generated.values()].map((manual) => manual.summary), ...job.result() };
 }
 

@@ -77,9 +77,9 @@ export class Job {
     return { diagnostics: this.diagnostics.items, inputs: [...this.inputs] };
   }
 
-  commit(): void {
+  async commit(): Promise<void> {
     this.assertClean();
-    for (const draft of this.#drafts.values()) draft.commit();
+    for (const draft of this.#drafts.values()) await draft.commitPolitely();
   }
 }
 
