@@ -29,6 +29,7 @@ interface Slot {
 
 /** Looking at every file's stamp costs more than a look-up, so a burst of calls shares one look. */
 const TRUST_MS = 2;
+const TRUST_MS_PER_MANUAL = 0.25;
 /** Windows cannot replace a file that is open, so an idle engine holds none. */
 const IDLE_MS = 500;
 
@@ -126,7 +127,7 @@ export class Shelf {
     }
     if (this.#slots.some((slot) => slot.stamp !== fileStamp(slot.file))) this.#arrange();
     this.#idleTimer.refresh();
-    this.#trustedUntil = performance.now() + TRUST_MS;
+    this.#trustedUntil = performance.now() + Math.max(TRUST_MS, TRUST_MS_PER_MANUAL * this.#slots.length);
   }
 
   #arrange(): void {

@@ -25,6 +25,11 @@ export function openDraftDatabase(path: string): Database {
   return database;
 }
 
+/** Hundreds of manuals and their indexes may be open, and the system caches their pages too. */
+export function keepCacheSmall(database: Database): void {
+  database.pragma("cache_size = -512");
+}
+
 export function schema(kind: "qch" | "qhc"): string {
   return readFileSync(packageFile(`schemas/${kind}.sql`), "utf8");
 }

@@ -8,6 +8,7 @@ import {
   damaged,
   fileStamp,
   guarded,
+  keepCacheSmall,
   notAHelpFile,
   openDatabase,
   readHeader,
@@ -77,8 +78,7 @@ function identify(path: string, database: Database, cleanUp?: () => void): OpenH
     cleanUp?.();
   };
   try {
-    // Hundreds of manuals may be open, and the system caches their pages too.
-    database.pragma("cache_size = -512");
+    keepCacheSmall(database);
     // A view or trigger could run without end, and no help file has one.
     const objects = rows<{ type: string; name: string }>(database, "SELECT type, name FROM sqlite_master");
     if (objects.some(({ type }) => type === "view" || type === "trigger")) {

@@ -1,5 +1,5 @@
 import type { Statement } from "better-sqlite3";
-import { column, type Database, rows } from "../../store/database.ts";
+import { column, type Database, keepCacheSmall, rows } from "../../store/database.ts";
 import type { PageName } from "./names.ts";
 import { LINES_IN_PASSAGE, passageId, unpackPassage } from "./passages.ts";
 import { OPERATOR_CHARACTERS } from "./words.ts";
@@ -64,6 +64,7 @@ export class ManualIndex {
     this.#database = database;
     // The file never changes, so there is no need to lock it and look for changes at every statement.
     database.pragma("locking_mode = EXCLUSIVE");
+    keepCacheSmall(database);
     const [manual] = rows<{ problem: string | null; pages: string }>(database, "SELECT problem, pages FROM manual");
     if (!manual) throw new SyntaxError("the index is empty");
     this.pages = JSON.parse(manual.pages);
