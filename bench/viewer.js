@@ -124,7 +124,7 @@ async function edits(tab) {
 }
 
 /** Each client reads as a person would, without the pauses: look a keyword up, open its page, and now and then search. */
-async function load(url, processId, keywords) {
+async function load(name, url, processId, keywords) {
   const agent = new Agent({ keepAlive: true });
   const counts = { requests: 0, errors: 0 };
   const request = async (path) => {
@@ -157,7 +157,7 @@ async function load(url, processId, keywords) {
   const third = Math.ceil(memory.length / 3);
   const levels = [0, 1, 2].map((part) => size(median(memory.slice(part * third, (part + 1) * third))));
   const outcome = `${counts.requests.toLocaleString("en")} requests, ${counts.errors} errors`;
-  row(`${CLIENTS} clients for ${LOAD_SECONDS} s`, `${outcome}; memory in each third: ${levels.join(", ")}`);
+  row(name, `${outcome}; memory in each third: ${levels.join(", ")}`);
 }
 
 export async function viewer() {
@@ -176,7 +176,8 @@ export async function viewer() {
       // The first search returns when the index is built.
       await ask(`${url}api/search?q=a`);
       await withTab(browser, (tab) => keystrokes(tab, url, keywords));
-      await load(url, processId, keywords);
+      await load(`${CLIENTS} clients for ${LOAD_SECONDS} s`, url, processId, keywords);
+      await load("The same again, on the same server", url, processId, keywords);
     });
   } finally {
     await browser.close();
