@@ -5,13 +5,15 @@ import { isBuiltin } from "node:module";
 import { basename, resolve } from "node:path";
 import { deflateRawSync } from "node:zlib";
 import { build, transform } from "esbuild";
+import { constantExports, withPlainExports, withPlainImports } from "./bindings.js";
 import { withInlinedChunks } from "./inlining.js";
 import { filesBelow, NATIVE_PACKAGES, needsOf } from "./needs.js";
 
 const FOLDER = "dist/bundles";
 const SHIPPED_IMPORT = /^\.\/shipped\.ts$/;
 /** Where the short runs start, whose time is mostly loading. */
-const STARTS = /^cli\/(qhelpgen|qcollectiongen|qhelp|commands\/(lookup|search|show|inspect|register))\.ts$/;
+const STARTS =
+  /^(cli\/(qhelpgen|qcollectiongen|qhelp|commands\/(build|lookup|search|show|inspect|register))|src\/generator\/index)\.ts$/;
 const COMMON = {
   bundle: true,
   platform: "node",
@@ -69,7 +71,16 @@ async function writeCode(entryPoints) {
     splitting: true,
     plugins: [requiredModules, sharedTable],
   });
-  const converted = outputFiles.map(async ({ path, text }) => [basename(path), await toCommonJs(text, basename(path))]);
+  const modules = outputFiles.map(({ path, text }) => [basename(path), text]);
+  const chunks = modules.filter(([name]) => name.startsWith("chunk-"));
+  const constants = new Map(chunks.map(([name, text]) => [name, constantExports(text)]));
+  const converted = modules.map(async ([name, text]) => {
+    const linked = withPlainImports(
+      constants.has(name) ? withPlainExports(text, constants.get(name)) : text,
+      constants,
+    );
+    return [name, await toCommonJs(linked, name)];
+  });
   const files = new Map(await Promise.all(converted));
   for (const [name, code] of files) {
     const isStart = STARTS.test(metafile.outputs[`${FOLDER}/${name}`].entryPoint ?? "");
@@ -79,7 +90,7 @@ async function writeCode(entryPoints) {
 }
 
 async function toCommonJs(text, sourcefile) {
-  const { code } = await transform(sourcefile.startsWith("chunk-") ? withPlainExports(text) : text, {
+  const { code } = await transform(text, {
     sourcefile,
     loader: "js",
     format: "cjs",
@@ -96,18 +107,6 @@ async function toCommonJs(text, sourcefile) {
   if (/\b__require\)?\([^)]/.test(converted)) throw new Error(`${sourcefile} requires a module that cannot be bundled`);
   // Nothing calls esbuild's stand-in for `require` now, and webpack would warn of it.
   return converted.replace(/^var __require = .*?^\}\);$/ms, "var __require;");
-}
-
-/** esbuild's own way to export from CommonJS takes longer to run than most shared files do. */
-function withPlainExports(text) {
-  const getter = (entry) => {
-    const [local, exported = local] = entry.trim().split(" as ");
-    return `get ${exported}() { return ${local}; }`;
-  };
-  return text.replace(
-    /^export \{([^}]+)\};\n$(?!\n)/m,
-    (_, list) => `module.exports = { ${list.split(",").map(getter)} };`,
-  );
 }
 
 /** A worker's code with all that it needs, for applications that bundle the library and so have none of its files. */
