@@ -5,8 +5,8 @@ export type Content<Node> = Node | string | false | undefined | readonly Content
 export function flattened<Node extends { type: string }>(content: Content<Node>, into: Node[] = []): Node[] {
   if (!content) return into;
   if (typeof content === "string") into.push({ type: "text", value: content } as unknown as Node);
-  else if ("type" in content) into.push(content);
-  else for (const part of content) flattened(part, into);
+  else if (Array.isArray(content)) for (const part of content) flattened(part, into);
+  else into.push(content as Node);
   return into;
 }
 

@@ -9,7 +9,9 @@ import { type PluggableList, type Processor, unified } from "unified";
 import { VFile } from "vfile";
 import type { Diagnostics } from "../../../base/diagnostics.ts";
 import { flattened } from "../../../markup/content.ts";
+import { raw } from "../../../markup/html/elements.ts";
 import type { Rendering, RenderState } from "../../../markup/html/handler.ts";
+import { quickHtml } from "../../../markup/html/quick-html.ts";
 import { HTML_SYNTAX } from "../../../markup/html/render.ts";
 import { UserPlugins } from "../../../markup/user-plugins.ts";
 import type { HtmlSettings } from "../../config/settings.ts";
@@ -56,6 +58,7 @@ export class HtmlPipeline {
       .use(this.#plugins.list)
       .use(() => (document: HastRoot) => {
         if (settings.theme) fitToTheme(document);
+        if (rehypePlugins.length === 0) writeBodyAhead(document);
         yieldToTemplates(document, settings);
       })
       .use(rehypeStringify, HTML_SYNTAX);
@@ -70,6 +73,13 @@ export class HtmlPipeline {
     );
     return { html, attachments: tree.attachments };
   }
+}
+
+/** Turns the body's content into one raw node, which saves the stringifier most of its time. */
+function writeBodyAhead(document: HastRoot): void {
+  const html = document.children.find((node) => node.type === "element");
+  const body = html?.children.findLast((node) => node.type === "element");
+  if (body) body.children = [raw(quickHtml(body.children))];
 }
 
 /** The library passes all that a node gives as the arguments of one call, and a very long passage overflows the stack. */
