@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { withDescendants } from "../../src/generator/model/topic.ts";
+import { fileBytes, headOf } from "../../src/generator/read/index-file/index-bytes.ts";
 import { readIndex } from "../../src/generator/read/index-file/read-index.ts";
 import { skim } from "../../src/generator/read/index-file/skim.ts";
 import { Skimmer } from "../../src/generator/read/index-file/skimmer.ts";
@@ -38,28 +39,30 @@ const indexWith = (more = "") => `<?xml version="1.0" encoding="UTF-8"?>
 </INDEX>
 `;
 
-/** It depends on timing whether a build gets the skim of a file, so both ways must give the same catalog. */
-function catalogOf(file, skimmed) {
-  const catalog = readIndex(file, () => "", new Diagnostics(), skimmed);
-  const targets = [...catalog.targets()];
-  const grouped = catalog.groupedChildren.map(({ name }) => name);
-  const topics = withDescendants(catalog.topics).map(({ parent, children, ...fields }) => fields);
-  return { targets, grouped, topics };
-}
+const skimOf = (file) => skim(fileBytes(file), headOf(fileBytes(file)).end);
 
-test("a skimmed .index gives the same catalog as the file itself", () => {
-  for (const text of [indexWith(), indexWith().replaceAll("\n", "\r\n")]) {
-    const file = join(folderWith({ "kitchen.index": text }), "kitchen.index");
-    const skimmed = skim(file);
-    expect(Buffer.from(skimmed.lines).toString()).not.toMatch(/Hidden|drink/);
-    expect(catalogOf(file, skimmed)).toEqual(catalogOf(file));
-    expect(catalogOf(file).targets).toEqual(expect.arrayContaining(["Boiling", "Café & tea", "Large"]));
-  }
+test.each([
+  ["LF", indexWith()],
+  ["CRLF", indexWith().replaceAll("\n", "\r\n")],
+  ["no line ends", indexWith().replace(/\n */g, "")],
+])("an .index with %s gives its public topics, and the places within their members", (_, text) => {
+  const file = join(folderWith({ "kitchen.index": text }), "kitchen.index");
+  const catalog = readIndex(file, () => "", new Diagnostics());
+  const targets = ["Kettle", "Pot", "Cup", "Size", "Small", "Large", "care.html", "Care", "Café & tea", "Boiling"];
+  expect([...catalog.targets()]).toEqual(targets);
+  expect(catalog.groupedChildren.map(({ name }) => name)).toEqual(["Lid"]);
+  const functions = withDescendants(catalog.topics).filter(({ kind }) => kind === "function");
+  expect(functions.map(({ href, parameters }) => [href, parameters])).toEqual([
+    ["kettle.html#boil", [{ type: "int", name: "degrees", default: "" }]],
+    ["pot.html#pour", []],
+    ["cup.html#fill", []],
+    ["cup.html#drink", []],
+  ]);
 });
 
 test.skipIf(availableParallelism() < 2)("a thread skims a large .index", async () => {
   const filler = `\n    <class name="${"X".repeat(1000)}" status="internal"/>`.repeat(17_000);
   const file = join(folderWith({ "kitchen.index": indexWith(filler) }), "kitchen.index");
   const skimmer = new Skimmer([file], 1000);
-  await expect.poll(() => skimmer.take(file), { timeout: 60_000 }).toEqual(skim(file));
+  await expect.poll(() => skimmer.take(file), { timeout: 60_000 }).toEqual(skimOf(file));
 });

@@ -2,9 +2,9 @@
 
 import { groupBy } from "../../base/collections.ts";
 import type { Words } from "../../markup/words.ts";
-import { obsoleteHref } from "../model/addresses.ts";
+import { addressOf, obsoleteHref, pageOf, seenFrom } from "../model/addresses.ts";
 import { displayName, type Topic } from "../model/topic.ts";
-import { nodes, type PageNodes } from "./content.ts";
+import { link, nodes, type PageNodes } from "./content.ts";
 import { topicLink } from "./topic-links.ts";
 
 export function letterIndex(
@@ -34,9 +34,10 @@ export function typeIndex(
   return letterIndex(
     words,
     types.map((type) => {
-      const link = topicLink(obsoleteMembers ? { ...type, href: obsoleteHref(type) } : type, from, type.name);
+      const address = obsoleteMembers ? obsoleteHref({ href: addressOf(type) }) : addressOf(type);
       const scope = scopeOf(type);
-      return { key: withoutPrefix(type, prefix), content: [link, scope && [" (", scope, ")"]] };
+      const content = [link(seenFrom(pageOf(from), address), type.name), scope && [" (", scope, ")"]];
+      return { key: withoutPrefix(type, prefix), content };
     }),
     !isShort,
   );

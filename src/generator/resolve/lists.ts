@@ -1,6 +1,6 @@
 /** Finds what `\generatelist`, `\annotatedlist` and `\sincelist` are to list. */
 
-import { groupBy } from "../../base/collections.ts";
+import { append, groupBy } from "../../base/collections.ts";
 import { withLinks } from "../../markup/links.ts";
 import type { GeneratedList } from "../../markup/nodes.ts";
 import { plainText } from "../../markup/text.ts";
@@ -141,26 +141,30 @@ function warnOfEmptyGroup({ library, targets, diagnostics }: Resolving, node: Ge
   diagnostics.warn(`\\${node.command} finds nothing in the group "${group}"`, node.at, hint);
 }
 
-const dated = new WeakMap<Library, Topic[]>();
+const dated = new WeakMap<Library, Map<string | undefined, Topic[]>>();
 
-/** The topics that a version may have added, or added values to. A manual has a list for each of many versions. */
-function datedTopics(library: Library): Topic[] {
-  const topics =
-    dated.get(library) ??
-    withDescendants([...library.topics, ...library.foreignTopics()]).filter(
-      (topic) => isDated(topic) && isPublished(topic),
-    );
-  dated.set(library, topics);
-  return topics;
+/** `Qt 5.2` gives `5.2`. */
+function versionIn(since: string | undefined): string | undefined {
+  return since?.slice(since.lastIndexOf(" ") + 1);
 }
 
-function isDated(topic: Topic): boolean {
-  return topic.since !== undefined || (topic.kind === "enum" && valuesOf(topic).some(({ since }) => since));
+/** The topics that each version added, or added values to. A manual has a list for each of many versions. */
+function datedTopics(library: Library): Map<string | undefined, Topic[]> {
+  const known = dated.get(library);
+  if (known) return known;
+  const byVersion = new Map<string | undefined, Topic[]>();
+  for (const topic of withDescendants([...library.topics, ...library.foreignTopics()])) {
+    if ((topic.since === undefined && topic.kind !== "enum") || !isPublished(topic)) continue;
+    const dates = [topic, ...(topic.kind === "enum" ? valuesOf(topic) : [])].map(({ since }) => versionIn(since));
+    for (const version of new Set(dates)) append(byVersion, version, topic);
+  }
+  dated.set(library, byVersion);
+  return byVersion;
 }
 
 function addedIn(version: string, library: Library): Listing {
-  const isThen = (since: string | undefined): boolean => since?.slice(since.lastIndexOf(" ") + 1) === version;
-  const all = datedTopics(library);
+  const isThen = (since: string | undefined): boolean => versionIn(since) === version;
+  const all = datedTopics(library).get(version) ?? [];
   const added = all.filter(({ since }) => isThen(since));
   // An index has a related function twice: at the top, and under its class.
   const topics = [...new Map(added.map((topic) => [`${topic.name} ${addressOf(topic)}`, topic])).values()];

@@ -1,9 +1,13 @@
 import { type MessagePort, workerData } from "node:worker_threads";
 import { unlessUnreadable } from "../../../base/errors.ts";
+import { fileBytes, headOf, isPlain } from "./index-bytes.ts";
 import { skim } from "./skim.ts";
 
 const { files, port } = workerData as { files: string[]; port: MessagePort };
 for (const file of files) {
-  const result = unlessUnreadable(() => skim(file));
-  if (result) port.postMessage([file, result], [result.lines.buffer]);
+  unlessUnreadable(() => {
+    const read = fileBytes(file);
+    const head = headOf(read);
+    if (head && isPlain(file)) port.postMessage([file, skim(read, head.end)]);
+  });
 }

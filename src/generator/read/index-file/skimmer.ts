@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import type { MessagePort } from "node:worker_threads";
 import { load, startWorker } from "../../../base/package.ts";
-import type { Skim } from "./tags.ts";
+import type { SkimmedTag } from "./skim.ts";
 
 type Threads = typeof import("node:worker_threads");
 
@@ -14,7 +14,7 @@ const LEAST_SOURCES = 150;
 /** Skims large `.index` files on a second core while the sources are read. Nothing ever waits for it. */
 export class Skimmer {
   readonly #port: MessagePort | undefined;
-  readonly #skims = new Map<string, Skim>();
+  readonly #skims = new Map<string, SkimmedTag[]>();
 
   constructor(files: readonly string[], sourceCount: number) {
     if (sourceCount < LEAST_SOURCES || availableParallelism() < 2) return;
@@ -29,11 +29,11 @@ export class Skimmer {
   }
 
   /** Gives nothing unless the file has been skimmed by now. */
-  take(file: string): Skim | undefined {
+  take(file: string): SkimmedTag[] | undefined {
     while (this.#port) {
       const received = load<Threads>("node:worker_threads").receiveMessageOnPort(this.#port);
       if (!received) break;
-      this.#skims.set(...(received.message as [string, Skim]));
+      this.#skims.set(...(received.message as [string, SkimmedTag[]]));
     }
     return this.#skims.get(file);
   }
