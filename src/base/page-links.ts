@@ -13,6 +13,13 @@ export interface PageScan {
   base: string | undefined;
 }
 
+/** Enough of a page to tell whether all its links are good. It is plain data, and small. */
+export interface LinkSummary {
+  anchors: string[];
+  /** Each address once, without those on the web. */
+  targets: string[];
+}
+
 const LINK_ATTRIBUTES = new Map<string, Record<string, PageLink["kind"]>>([
   ["a", { href: "link" }],
   ["area", { href: "link" }],
@@ -62,6 +69,14 @@ export function scanPage(html: string): PageScan {
     }
   }
   return scan;
+}
+
+/** Gives nothing for a page with a `<base href>`, which is rare. */
+export function summarizeLinks(html: string): LinkSummary | undefined {
+  const { anchors, links, base } = scanPage(html);
+  if (base !== undefined) return undefined;
+  const targets = new Set(links.map(({ target }) => target));
+  return { anchors: [...anchors], targets: [...targets].filter((target) => !/^https?:/.test(target)) };
 }
 
 function attributesOf(written: string): Map<string, string> {

@@ -133,11 +133,11 @@ export function buildManual(source: string, options: BuildManualOptions): Promis
       await html.commit({ sources: inputs, beforeChange });
       job.assertClean();
 
-      const main = await packEdition(job, editions[0], htmlDirectory, await earlyPacker.finish());
+      const main = await packEdition(job, editions[0], html, await earlyPacker.finish());
       const translations: BuiltTranslation[] = [];
       for (const edition of editions.slice(1)) {
         const { language = "" } = edition.project.metaData;
-        translations.push({ ...(await packEdition(job, edition, htmlDirectory)), language });
+        translations.push({ ...(await packEdition(job, edition, html)), language });
       }
       const manuals = editions.map(({ output }) => ({ path: output }));
       draftCollection(job, manuals, assistant, collection);

@@ -33,7 +33,7 @@ export class EarlyPacker {
     this.#batchSize += size;
     if (this.#batchSize < (this.#worker ? BATCH_SIZE : FIRST_BATCH_SIZE)) return;
     this.#worker ??= this.#start();
-    const options = { reproducible: sourceDate() !== undefined, previous: undefined };
+    const options = { reproducible: sourceDate() !== undefined, previous: undefined, summarizesLinks: true };
     const { state } = new PackQueue(this.#batch.length);
     this.#worker.postMessage({ inputs: this.#batch, options, state } satisfies PackJob);
     this.#batch = [];

@@ -1,5 +1,7 @@
 /** Places and packs a built manual in each of its languages. */
 import { join } from "node:path";
+import type { OutputFolder } from "../base/output/folder.ts";
+import type { LinkSummary } from "../base/page-links.ts";
 import { foldName, isHtmlName } from "../base/paths.ts";
 import type { GeneratedEdition, GeneratorResult, OutputFile } from "../generator/index.ts";
 import { warnOfDeadLinks } from "./check-built.ts";
@@ -36,25 +38,28 @@ export function placeEditions(
   return [{ ...manual, files, folder: "", output: join(directory, `${name}.qch`) }, ...translations];
 }
 
-/** Packs an edition whose files have been written under `html`. */
+/** Packs an edition whose files have been written to `html`. */
 export async function packEdition(
   job: Job,
   edition: PlacedEdition,
-  html: string,
+  html: OutputFolder,
   ready?: ProjectToPack["ready"],
 ): Promise<PackedEdition> {
   const { project, files, folder, output } = edition;
-  const htmlDirectory = join(html, folder.slice(0, -1));
+  const htmlDirectory = join(html.root, folder.slice(0, -1));
   const sources = new Map(files.flatMap((file) => ("file" in file ? [[file.name, file.file]] : [])));
   for (const [name, original] of sources) job.originals.set(join(htmlDirectory, name), original);
-  const { summary } = await writeManual(job, { project, root: htmlDirectory, convert: false, ready }, output);
-  const texts = new Map(files.flatMap((file) => (isPlainText(file) ? [[file.name, file.data]] : [])));
-  warnOfDeadLinks(job.readable(output), { label: htmlDirectory, sources, texts }, job.diagnostics);
+  const summaries = new Map<string, LinkSummary>();
+  const toPack: ProjectToPack = {
+    project,
+    root: htmlDirectory,
+    convert: false,
+    ready,
+    digestOf: (name) => html.digestOf(folder + name),
+    onLinks: (name, links) => summaries.set(name, links),
+  };
+  const { summary } = await writeManual(job, toPack, output);
+  warnOfDeadLinks(job.readable(output), { label: htmlDirectory, sources, summaries }, job.diagnostics);
   const pages = files.filter((file) => isHtmlName(file.name) && !("isMovedPage" in file));
   return { ...summary, htmlDirectory, pages: pages.length };
-}
-
-/** Whether a reader of the written file would get just this text. */
-function isPlainText(file: OutputFile): file is { name: string; data: string } {
-  return "data" in file && typeof file.data === "string" && !file.data.startsWith("\uFEFF");
 }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { append, groupBy } from "../base/collections.ts";
 import { type Diagnostic, type Diagnostics, LineMap, plural, toDiagnostic } from "../base/diagnostics.ts";
 import { HelpError, type Position } from "../base/errors.ts";
-import { type PageScan, scanPage, scanStyles } from "../base/page-links.ts";
+import { type LinkSummary, type PageScan, scanPage, scanStyles } from "../base/page-links.ts";
 import { decodePercents, foldName, isHtmlName, splitAnchor, splitReference } from "../base/paths.ts";
 import { decodeMarkup, decodeText, encodingDoubtIn, warnOfEncoding } from "../base/text.ts";
 import { type HelpUrlParts, helpUrl, parseHelpUrl, resolveLink } from "../base/url.ts";
@@ -15,8 +15,8 @@ export interface CheckedManual {
   label: string;
   /** Where its stored files are on disk, if they are. */
   sources?: ReadonlyMap<string, string>;
-  /** For a manual that was just built: the files that are still in memory. Only other pages and styles are unpacked. */
-  texts?: ReadonlyMap<string, string>;
+  /** For a manual that was just built. A page whose summary shows no fault is not unpacked, and nor is a picture. */
+  summaries?: ReadonlyMap<string, LinkSummary>;
 }
 
 export interface LinkCheckOptions {
@@ -36,6 +36,12 @@ interface MissingFile {
   finding: Diagnostic;
   otherUses: number;
 }
+
+/** What is wrong with a link. An anchor may only seem to be missing, until its page has been read. */
+type LinkFault =
+  | { kind: "outside" }
+  | { kind: "missing"; path: string | undefined }
+  | { kind: "anchor"; file: StoredFile; anchor: string };
 
 /** Stands for a page of a manual that is not being checked. */
 const ELSEWHERE = Symbol();
@@ -64,6 +70,10 @@ export class LinkChecker {
   run(): void {
     for (const checked of this.#manuals) {
       this.#reportingDamage(() => {
+        for (const [name, { anchors }] of checked.summaries ?? []) {
+          const file = checked.manual.file(name);
+          if (file) this.#anchors.set(file, new Set(anchors));
+        }
         for (const file of checked.manual.files()) this.#reportingDamage(() => this.#checkFile(checked, file));
         this.#reportMissingFiles();
         this.#checkKeywordsAndContents(checked);
@@ -84,29 +94,45 @@ export class LinkChecker {
 
   /** Returns the fault if there is no such file, and reports any other. */
   #follow(url: string, subject: string, written: string, position: Position): Diagnostic | undefined {
-    const { isReported } = this.#options;
-    if (/^(file:|[a-z]:[\\/])/i.test(url)) {
+    const fault = this.#faultOf(url, written);
+    if (!fault) return undefined;
+    if (fault.kind === "outside") {
       const message = `${subject} leads to ${written}, a file that readers may not have`;
       return { severity: "warning", message, position };
     }
-    if (!/^qthelp:/i.test(url)) return undefined;
-    const parts = parseHelpUrl(url);
-    const file = parts && this.#find(parts);
-    if (!parts || !file) {
-      if (isReported?.(written)) return undefined;
+    if (fault.kind === "missing") {
       const message = `${subject} leads to ${splitAnchor(written)[0]}, which is not in the manual`;
-      return { severity: "error", message, position, hint: parts && this.#spellingHint(parts.path) };
+      return { severity: "error", message, position, hint: fault.path ? this.#spellingHint(fault.path) : undefined };
     }
-    // Browsers take "#top" for the start of any page, and what follows ":~:" for text to look for.
-    const anchor = splitAnchor(parts.suffix)[1].replace(/:~:.*/s, "");
-    if (/^(top)?$/i.test(anchor) || isReported?.(decodePercents(anchor))) return undefined;
-    if (this.#anchors.has(file) && this.#mayHaveAnchor(file, anchor)) return undefined;
+    const { file, anchor } = fault;
     const wanted = this.#wantedAnchors.get(file) ?? new Map();
     this.#wantedAnchors.set(file, wanted);
     append(wanted, anchor, () =>
       this.#diagnostics.error(`${subject} leads to the anchor #${anchor}, which ${file.name} does not have`, position),
     );
     return undefined;
+  }
+
+  #faultOf(url: string, written: string): LinkFault | undefined {
+    const { isReported } = this.#options;
+    if (/^(file:|[a-z]:[\\/])/i.test(url)) return { kind: "outside" };
+    if (!/^qthelp:/i.test(url)) return undefined;
+    const parts = parseHelpUrl(url);
+    const file = parts && this.#find(parts);
+    if (!parts || !file) return isReported?.(written) ? undefined : { kind: "missing", path: parts?.path };
+    // Browsers take "#top" for the start of any page, and what follows ":~:" for text to look for.
+    const anchor = splitAnchor(parts.suffix)[1].replace(/:~:.*/s, "");
+    if (/^(top)?$/i.test(anchor) || isReported?.(decodePercents(anchor))) return undefined;
+    return this.#anchors.has(file) && this.#mayHaveAnchor(file, anchor) ? undefined : { kind: "anchor", file, anchor };
+  }
+
+  #areGood(targets: string[], page: StoredFile, pageUrl: string): boolean {
+    const isPlainlyGood = this.#quickTest(page, pageUrl);
+    return targets.every((target) => {
+      if (isPlainlyGood(target)) return true;
+      const url = resolveLink(target, pageUrl);
+      return this.#isForOtherManual(target, url) || !this.#faultOf(url, target);
+    });
   }
 
   /** One image that every page uses would otherwise bury all other findings. */
@@ -125,7 +151,10 @@ export class LinkChecker {
   }
 
   #checkFile(checked: CheckedManual, file: StoredFile): void {
-    const { manual, label, sources } = checked;
+    const { manual, label, sources, summaries } = checked;
+    const ownUrl = helpUrl(manual.namespace, manual.virtualFolder, file.name);
+    const summary = summaries?.get(file.name);
+    if (summary && this.#areGood(summary.targets, file, ownUrl)) return;
     const source = sources?.get(file.name) ?? join(label, file.name);
     const read = this.#read(checked, file, source);
     if (!read) return;
@@ -133,7 +162,7 @@ export class LinkChecker {
     if (scan.anchors) this.#anchors.set(file, scan.anchors);
 
     const lines = new LineMap(source, text);
-    const pageUrl = resolveLink(scan.base ?? "", helpUrl(manual.namespace, manual.virtualFolder, file.name));
+    const pageUrl = resolveLink(scan.base ?? "", ownUrl);
     const isPlainlyGood = scan.base === undefined ? this.#quickTest(file, pageUrl) : undefined;
     for (const { kind, target, offset } of scan.links ?? []) {
       if (isPlainlyGood?.(target)) continue;
@@ -149,21 +178,17 @@ export class LinkChecker {
   }
 
   /** Gives nothing for a file that can have no links. Unless it was just built it is unpacked, which finds damage. */
-  #read({ manual, texts }: CheckedManual, file: StoredFile, source: string): ScannedFile | undefined {
+  #read({ manual, summaries }: CheckedManual, file: StoredFile, source: string): ScannedFile | undefined {
     const isPage = isHtmlName(file.name);
-    const scanOf = (text: string): Partial<PageScan> => (isPage ? scanPage(text) : { links: scanStyles(text) });
     const hasLinks = isPage || /\.css$/i.test(file.name);
-    if (!hasLinks && texts) return undefined;
-    const known = texts?.get(file.name);
-    if (known !== undefined) return { text: known, scan: scanOf(known) };
-
+    if (!hasLinks && summaries) return undefined;
     const data = manual.data(file.id);
     if (!hasLinks) return undefined;
     const { text } = isPage ? decodeMarkup(data) : decodeText(data);
     const doubt = isPage && encodingDoubtIn(data);
     if (doubt) warnOfEncoding(this.#diagnostics, source, doubt);
     // A copy, since a slice of the page's text would keep all of it in memory.
-    return { text, scan: structuredClone(scanOf(text)) };
+    return { text, scan: structuredClone(isPage ? scanPage(text) : { links: scanStyles(text) }) };
   }
 
   /** Nearly all links are plain and good, and most repeat a path that has been followed before. */
@@ -205,11 +230,16 @@ export class LinkChecker {
         position,
       );
     }
+    const isPlainlyGood = (name: string, anchor: string): boolean => {
+      const file = manual.file(name);
+      return file !== undefined && (anchor === "" || this.#anchors.get(file)?.has(anchor) === true);
+    };
     for (const { name, identifier, file, anchor } of manual.keywords()) {
+      if (isPlainlyGood(file, anchor)) continue;
       this.check(urlOf(file, anchor), `the keyword "${name || identifier}"`, file, position);
     }
     for (const [{ title, ref }] of walkContents(manual.contents().flatMap(({ entries }) => entries))) {
-      if (ref === "" || outsideTarget(ref)) continue;
+      if (ref === "" || outsideTarget(ref) || isPlainlyGood(...splitAnchor(ref))) continue;
       this.check(
         urlOf(...splitReference(ref, (name) => manual.file(name))),
         `the contents entry "${title}"`,

@@ -1,7 +1,8 @@
 import { crc32 } from "node:zlib";
 import { unlessUnreadable } from "../base/errors.ts";
+import { type LinkSummary, summarizeLinks } from "../base/page-links.ts";
 import { isHtmlName } from "../base/paths.ts";
-import { type EncodingDoubt, encodingDoubtIn } from "../base/text.ts";
+import { decodeMarkup, type EncodingDoubt, encodingDoubtIn } from "../base/text.ts";
 import { ManualFile } from "../store/manual-file.ts";
 import { pack, unpack, unpackedSize } from "../store/packing.ts";
 import { FileReader } from "./file-reader.ts";
@@ -22,6 +23,7 @@ export interface PackedFile {
   title: string;
   packed: Uint8Array;
   doubt?: EncodingDoubt;
+  links?: LinkSummary;
   /** Of `packed`, if it has been worked out already. */
   checksum?: number;
 }
@@ -39,14 +41,18 @@ export interface PackOptions {
   reproducible: boolean;
   /** An earlier build, whose packed data is used again for files that are still the same. */
   previous: string | undefined;
+  /** The manual's links are going to be checked, and a page is best scanned while it is at hand. */
+  summarizesLinks: boolean;
 }
 
 export class FilePacker {
   readonly #reproducible: boolean;
+  readonly #summarizesLinks: boolean;
   readonly #reader = new FileReader();
   #previous: ManualFile | undefined;
 
-  constructor({ reproducible, previous }: PackOptions) {
+  constructor({ reproducible, previous, summarizesLinks }: PackOptions) {
+    this.#summarizesLinks = summarizesLinks;
     this.#reproducible = reproducible;
     this.#previous = previous === undefined ? undefined : unlessUnreadable(() => new ManualFile(previous));
   }
@@ -58,8 +64,11 @@ export class FilePacker {
     if (known && earlier && checksumOf(earlier) === known.checksum) return { ...known, packed: earlier };
     const data = "file" in input ? this.#reader.read(input.file) : Buffer.from(input.data);
     const packed = earlier && holds(earlier, data) ? earlier : pack(data, this.#reproducible);
-    const doubt = isHtmlName(name) ? encodingDoubtIn(data) : undefined;
-    return { title: titleOf(name, data), packed, doubt };
+    const title = titleOf(name, data);
+    if (!isHtmlName(name)) return { title, packed };
+    // A copy, since a slice of the page's text would keep all of it in memory.
+    const links = this.#summarizesLinks ? structuredClone(summarizeLinks(decodeMarkup(data).text)) : undefined;
+    return { title, packed, doubt: encodingDoubtIn(data), links };
   }
 
   close(): void {

@@ -22,8 +22,8 @@ export class PackedRecord {
     return known ? { ...input, known } : input;
   }
 
-  add(input: PackInput, { title, doubt, packed, checksum }: PackedFile): void {
-    if (input.stamp) this.#current.set(keyOf(input), { title, doubt, checksum: checksum ?? checksumOf(packed) });
+  add(input: PackInput, { title, doubt, links, packed, checksum }: PackedFile): void {
+    if (input.stamp) this.#current.set(keyOf(input), { title, doubt, links, checksum: checksum ?? checksumOf(packed) });
   }
 
   store(): void {

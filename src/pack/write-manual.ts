@@ -3,6 +3,7 @@ import { basename, join, resolve } from "node:path";
 import { sourceDate } from "../base/clock.ts";
 import { plural } from "../base/diagnostics.ts";
 import { type Position, unlessUnreadable } from "../base/errors.ts";
+import type { LinkSummary } from "../base/page-links.ts";
 import { warnOfEncoding } from "../base/text.ts";
 import type { HelpProject } from "../project/model.ts";
 import { walkContents } from "../store/contents.ts";
@@ -10,7 +11,7 @@ import { helpFileKind } from "../store/help-file.ts";
 import { type ManualOutline, ManualWriter } from "../store/manual-writer.ts";
 import { roundTimeDown } from "../store/time-stamp.ts";
 import type { Job } from "./job.ts";
-import type { PackedFile } from "./pack-file.ts";
+import type { PackedFile, PackInput } from "./pack-file.ts";
 import { PackedRecord } from "./packed-record.ts";
 import { Packer } from "./packer.ts";
 import { type ManualPlan, planManual } from "./plan.ts";
@@ -42,6 +43,10 @@ export interface ProjectToPack {
   trial?: boolean;
   /** The files that are packed already, by name. */
   ready?: ReadonlyMap<string, PackedFile | undefined>;
+  /** Gives the digest of a file that the job has just written, whose times are too recent to tell anything. */
+  digestOf?: (name: string) => string | undefined;
+  /** Is given the summary of each page's links. */
+  onLinks?: (name: string, links: LinkSummary) => void;
 }
 
 export interface WrittenManual {
@@ -81,7 +86,9 @@ function isEarlierOutput(file: string): boolean {
 }
 
 async function recordFor(job: Job, source: ProjectToPack, { files }: ManualPlan): Promise<PackedRecord | undefined> {
-  if (source.trial || files.reduce((sum, { size }) => sum + size, 0) < LEAST_RECORDED_BYTES) return undefined;
+  const isSmall = files.reduce((sum, { size }) => sum + size, 0) < LEAST_RECORDED_BYTES;
+  // A job that has written the files has its cache open already.
+  if (source.trial || (isSmall && !source.digestOf)) return undefined;
   const { namespace } = source.project;
   const cache = await job.cacheOf(`${resolve(source.root)} ${namespace}`);
   return cache && new PackedRecord(cache, namespace);
@@ -95,12 +102,14 @@ async function pack(
   output: string,
 ): Promise<ManualOutline> {
   const record = await recordFor(job, source, plan);
-  const files = record ? plan.files.map((input) => record.recall(input)) : plan.files;
+  const stamped = (input: PackInput): PackInput => ({ ...input, stamp: source.digestOf?.(input.name) ?? input.stamp });
+  const files = record ? plan.files.map((input) => record.recall(stamped(input))) : plan.files;
   const { earlierDirectory } = job.options;
   const previous = earlierDirectory === undefined ? output : join(earlierDirectory, basename(output));
   const options = {
     reproducible: sourceDate() !== undefined,
     previous: job.mayReuse && existsSync(previous) ? previous : undefined,
+    summarizesLinks: source.onLinks !== undefined,
   };
   const packer = new Packer(files, options, job.threads, source.ready);
   let writer: ManualWriter | undefined;
@@ -110,7 +119,8 @@ async function pack(
     writer.writeOutline(outline);
     let done = 0;
     for await (const [input, result] of packer.results()) {
-      const { title, packed, doubt } = result;
+      const { title, packed, doubt, links } = result;
+      if (links) source.onLinks?.(input.name, links);
       record?.add(input, result);
       writer.addFile(input.name, title, packed);
       if (doubt && "file" in input) {

@@ -89,6 +89,11 @@ export class OutputFolder {
     this.#staged.set(normalizePath(name), mayBeThere ? { digest, data } : { digest, path: this.#toStage(name, data) });
   }
 
+  /** A short text that differs whenever what `write` was given for this name does. */
+  digestOf(name: string): string | undefined {
+    return this.#staged.get(name)?.digest;
+  }
+
   /** Puts the written files in place, and removes those that only an earlier run of this owner wrote. */
   async commit({ sources = [], beforeChange }: CommitOptions = {}): Promise<void> {
     const { owner, diagnostics, strict } = this.#options;

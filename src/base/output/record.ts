@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { compareText } from "../collections.ts";
 import { errorCode, fileError } from "../errors.ts";
@@ -15,7 +15,7 @@ export type OwnedFiles = Map<string, string[]>;
 export type OutputRecord = Map<string, OwnedFiles>;
 
 export function digestOf(data: string | Uint8Array): string {
-  return createHash("sha256").update(data).digest("base64url").slice(0, 22);
+  return hash("sha256", data, "base64url").slice(0, 22);
 }
 
 /** Returns `undefined` if there is no record, or a damaged one, which then vouches for no file. */
