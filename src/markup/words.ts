@@ -24,6 +24,7 @@ const MIRRORED_ARROWS: WordTable = { "pager.previous": "→ {title}", "pager.nex
 export class Words {
   readonly language: string;
   readonly table: Record<WordKey, string>;
+  #collator: Intl.Collator | undefined;
 
   /** What `table` lacks is said in English. */
   constructor(language: string, table: WordTable = {}) {
@@ -38,7 +39,8 @@ export class Words {
   /** Numbers count by their value, so that "Step 2" comes before "Step 10". */
   collator(): Intl.Collator {
     // A language that has no order of its own would otherwise get that of the machine.
-    return new Intl.Collator([this.language, "en"], { numeric: true });
+    this.#collator ??= new Intl.Collator([this.language, "en"], { numeric: true });
+    return this.#collator;
   }
 
   /** English has qdoc's order, which goes by the codes of the lower-case characters. */

@@ -72,7 +72,10 @@ export function buildManual(source: string, options: BuildManualOptions): Promis
     const files = new Map<string, OutputFile>();
     // A rebuild finds most pages packed already, in the earlier manual.
     const isRebuild = job.mayReuse && existsSync(job.options.earlierDirectory ?? join(directory, "html"));
-    const write = (file: OutputFile): void => {
+    const write = (given: OutputFile): void => {
+      // A text is encoded once, for its digest, its file and the manual.
+      const file =
+        "data" in given && typeof given.data === "string" ? { ...given, data: Buffer.from(given.data) } : given;
       files.set(file.name, file);
       if (!isRebuild) earlyPacker.add(file);
     };

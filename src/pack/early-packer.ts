@@ -29,7 +29,8 @@ export class EarlyPacker {
     if (!this.#hasSecondCore || !("file" in output || isHtmlName(output.name))) return;
     const size = "file" in output ? USUAL_FILE_SIZE : output.data.length;
     this.#names.push(output.name);
-    this.#batch.push({ ...output, size });
+    // A message would take along all the memory that a buffer is a part of, such as the whole cache.
+    this.#batch.push("file" in output ? { ...output, size } : { ...output, size, data: ownBytes(output.data) });
     this.#batchSize += size;
     if (this.#batchSize < (this.#worker ? BATCH_SIZE : FIRST_BATCH_SIZE)) return;
     this.#worker ??= this.#start();
@@ -58,4 +59,8 @@ export class EarlyPacker {
       .on("message", (report: PackReport | undefined) => report && this.#results.push(report[1]))
       .on("error", (error) => process.emitWarning(error));
   }
+}
+
+function ownBytes(data: string | Uint8Array): string | Uint8Array {
+  return typeof data === "string" || data.byteLength === data.buffer.byteLength ? data : new Uint8Array(data);
 }

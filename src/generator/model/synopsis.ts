@@ -1,12 +1,12 @@
 // A rebuild parses and renders a Markdown page only if it must. Until then the page's doc has a synopsis in place of
 // its tree. Any code may still read `doc.tree`: that parses the page, and from then on it is treated like any other.
 
-import type { Nodes, Root, RootContent } from "mdast";
+import type { List, Nodes, Root, RootContent } from "mdast";
 import type { Position } from "../../base/errors.ts";
 import type { Doc } from "../../markup/doc.ts";
 import { type LinkHooks, withLinks } from "../../markup/links.ts";
 import { SUBPAGES_MARK } from "../../markup/markdown/nodes.ts";
-import { nodesIn } from "../../markup/tree.ts";
+import { nodesIn, replaceNodes } from "../../markup/tree.ts";
 
 /** What the later stages need to know of a tree in order to do without it. */
 export interface Synopsis {
@@ -22,7 +22,7 @@ export interface Synopsis {
 
 const ONLY_COMMENTS = /^(\s*<!--(?:(?!-->).)*-->)*\s*$/s;
 
-const synopses = new WeakMap<Doc, Synopsis>();
+const deferred = new WeakMap<Doc, { synopsis: Synopsis; readTree: () => Root }>();
 
 /** Gives nothing for a tree that needs more of the manual than the addresses of its links. */
 export function summarize(tree: Root, fingerprint: string): Synopsis | undefined {
@@ -59,17 +59,44 @@ export function summarize(tree: Root, fingerprint: string): Synopsis | undefined
 /** Makes `doc.tree` call `readTree` when it is first used. */
 export function deferTree(doc: Doc, synopsis: Synopsis, readTree: () => Root): void {
   const settle = (tree: Root): Root => {
-    synopses.delete(doc);
+    deferred.delete(doc);
     Object.defineProperty(doc, "tree", { value: tree, writable: true });
     return tree;
   };
-  synopses.set(doc, synopsis);
-  Object.defineProperty(doc, "tree", { get: () => settle(readTree()), set: settle, configurable: true });
+  let tree: Root | undefined;
+  const readOnce = (): Root => {
+    tree ??= readTree();
+    return tree;
+  };
+  deferred.set(doc, { synopsis, readTree: readOnce });
+  Object.defineProperty(doc, "tree", { get: () => settle(readOnce()), set: settle, configurable: true });
+}
+
+/** The tree, for code that does not change it. The doc keeps its synopsis, so its page need not be rendered again. */
+export function viewOfTree(doc: Doc): Root {
+  return deferred.get(doc)?.readTree() ?? doc.tree;
+}
+
+/** Puts a list in the place of each mark that asks for one, or else at the end. Its links must be settled already. */
+export function addSubpages(doc: Doc, list: List): void {
+  const isAskedFor = asksForSubpages(doc);
+  const withList = (tree: Root): Root => {
+    const inPlaceOfMark = (node: RootContent): List | undefined => (isSubpagesMark(node) ? list : undefined);
+    return { ...tree, children: isAskedFor ? replaceNodes(tree.children, inPlaceOfMark) : [...tree.children, list] };
+  };
+  const waiting = deferred.get(doc);
+  if (!waiting) {
+    doc.tree = withList(doc.tree);
+    return;
+  }
+  const fingerprint = waiting.synopsis.fingerprint + JSON.stringify(list);
+  const synopsis = { ...waiting.synopsis, fingerprint, showsNothing: false, asksForSubpages: false };
+  deferTree(doc, synopsis, () => withList(waiting.readTree()));
 }
 
 /** Gives nothing once the tree has been used, since it may have been changed. */
 export function synopsisOf(doc: Doc): Synopsis | undefined {
-  return synopses.get(doc);
+  return deferred.get(doc)?.synopsis;
 }
 
 export function showsNothing(doc: Doc): boolean {
@@ -80,7 +107,7 @@ export function asksForSubpages(doc: Doc): boolean {
   return synopsisOf(doc)?.asksForSubpages ?? hasSubpagesMark(doc.tree);
 }
 
-export function isSubpagesMark(node: Nodes): boolean {
+function isSubpagesMark(node: Nodes): boolean {
   return node.type === "html" && node.value === SUBPAGES_MARK;
 }
 

@@ -26,7 +26,9 @@ export class CachedPages {
     const key = fingerprintOf("html", this.#settingsFingerprint, description);
     const cached = this.#cache.get<RenderedPage>(key);
     if (cached) return cached;
-    const rendered = await this.#pipeline.process(page);
+    const { html, attachments } = await this.#pipeline.process(page);
+    // As text, a page with one character beyond Latin-1 would take twice the room, and be encoded again in every build.
+    const rendered = { html: Buffer.from(html), attachments };
     this.#cache.set(key, rendered);
     return rendered;
   }

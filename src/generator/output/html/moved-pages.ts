@@ -14,11 +14,11 @@ const GO_ON = "location.replace(document.links[0].href + location.hash)";
 const GAP = "margin-bottom: 3000px";
 
 /** `html` is the page as it is written. */
-export function movedPagesFor(page: Page, html: string): OutputFile[] {
+export function movedPagesFor(page: Page, html: string | Buffer): OutputFile[] {
   return formerNames(page).map((name) => ({
     name,
     isMovedPage: true,
-    data: movedPage(seenFrom(name, hrefOf(page.name)), new Set(anchorsIn(html))),
+    data: movedPage(seenFrom(name, hrefOf(page.name)), new Set(anchorsIn(html.toString()))),
   }));
 }
 

@@ -32,7 +32,7 @@ interface PageRoot extends Root {
 }
 
 export interface RenderedPage {
-  html: string;
+  html: string | Buffer;
   attachments: PlacedFile[];
 }
 

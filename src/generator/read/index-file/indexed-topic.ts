@@ -12,7 +12,7 @@ import {
 } from "../../model/topic.ts";
 import type { Traits } from "../../model/traits.ts";
 import type { Catalog } from "../library/catalog.ts";
-import { type Places, placesIn } from "./places.ts";
+import { type InnerPlaces, placesIn } from "./places.ts";
 import { attributesOf, decoded, type IndexTag, isPublic, tagsIn } from "./tags.ts";
 import { traitsFrom } from "./traits.ts";
 
@@ -134,7 +134,7 @@ class IndexedTopic implements Topic {
 /** Makes the topic of an element, and enters its places in the catalog. Gives nothing for an element that is no topic. */
 export function topicOf(
   tag: IndexTag,
-  places: Places | undefined,
+  places: InnerPlaces | undefined,
   read: ContentReader,
   catalog: Catalog,
   parent?: Topic,

@@ -2,7 +2,7 @@ import type { Anchor } from "../../model/topic.ts";
 import { attributesOf } from "./tags.ts";
 
 /** What links and lists can reach within an element without naming it. */
-export interface Places {
+export interface InnerPlaces {
   /** The element's own. */
   anchors: Anchor[];
   /** Whether some of its members have anchors, or are in groups. */
@@ -13,8 +13,8 @@ const ANCHOR_KINDS = ["contents", "target", "keyword"];
 const ANCHOR_OR_GROUP = /<(contents|target|keyword) name="| groups="/g;
 
 /** Gives nothing if the content of an element has no places, as most have not. */
-export function placesIn(content: string): Places | undefined {
-  let places: Places | undefined;
+export function placesIn(content: string): InnerPlaces | undefined {
+  let places: InnerPlaces | undefined;
   for (let match = ANCHOR_OR_GROUP.exec(content); match; match = ANCHOR_OR_GROUP.exec(content)) {
     places ??= { anchors: [], areInMembers: false };
     const { index } = match;

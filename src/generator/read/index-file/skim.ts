@@ -2,12 +2,12 @@
 
 import { LIMITS } from "../../../base/limits.ts";
 import type { ByteReader } from "./index-bytes.ts";
-import { type Places, placesIn } from "./places.ts";
+import { type InnerPlaces, placesIn } from "./places.ts";
 import { type IndexTag, isPublic, tagsIn } from "./tags.ts";
 
 /** A public element of the global namespace. Its offsets are those of bytes in the file. */
 export interface SkimmedTag extends IndexTag {
-  places: Places | undefined;
+  places: InnerPlaces | undefined;
 }
 
 const WINDOW = 1 << 19;

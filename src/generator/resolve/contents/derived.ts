@@ -5,6 +5,7 @@ import { append } from "../../../base/collections.ts";
 import { nodesIn } from "../../../markup/tree.ts";
 import { titleFromName } from "../../config/names.ts";
 import { pageOf } from "../../model/addresses.ts";
+import { viewOfTree } from "../../model/synopsis.ts";
 import { displayName, type Topic } from "../../model/topic.ts";
 import type { Resolving } from "../resolving.ts";
 import { type ContentsEntry, entryFor, inReadingOrder, PageLinks, titleInContents } from "./entries.ts";
@@ -132,7 +133,7 @@ export class DerivedContents implements Remainder {
   /** First the pages that start the items of the index page's lists, then those that it links to, then the rest. */
   #asLinked(folder: string, index: Topic, items: Item[]): ContentsEntry[] {
     const links = new PageLinks(this.#resolving, index);
-    const tree = index.doc?.tree ?? { type: "root", children: [] };
+    const tree = index.doc ? viewOfTree(index.doc) : { type: "root" as const, children: [] };
     const isBelow = (topic: Topic): boolean => folder === "." || pageOf(topic).startsWith(`${folder}/`);
     const claim = (entries: ContentsEntry[]): ContentsEntry[] =>
       entries.flatMap((entry) => {

@@ -8,6 +8,7 @@ import { nodesIn } from "../../../markup/tree.ts";
 import type { Words } from "../../../markup/words.ts";
 import type { ContentsSection } from "../../../project/model.ts";
 import { addressOf, referenceOf } from "../../model/addresses.ts";
+import { viewOfTree } from "../../model/synopsis.ts";
 import { contextArgument, type Destination, displayName, inListOrder, type Topic } from "../../model/topic.ts";
 import { findReference } from "../hooks.ts";
 import { groupMembers } from "../lists.ts";
@@ -55,7 +56,7 @@ export class PageLinks {
   constructor(resolving: Resolving, from: Topic) {
     this.#resolving = resolving;
     this.#from = from;
-    for (const node of from.doc ? nodesIn(from.doc.tree) : []) {
+    for (const node of from.doc ? nodesIn(viewOfTree(from.doc)) : []) {
       if (node.type === "definition") this.#definitions.set(node.identifier, node.url);
     }
   }

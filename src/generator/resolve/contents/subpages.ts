@@ -2,9 +2,8 @@
 
 import type { List, ListItem, PhrasingContent } from "mdast";
 import { isHtmlName } from "../../../base/paths.ts";
-import { replaceNodes } from "../../../markup/tree.ts";
 import { addressOf, pageOf, seenFrom } from "../../model/addresses.ts";
-import { asksForSubpages, isSubpagesMark, showsNothing } from "../../model/synopsis.ts";
+import { addSubpages, asksForSubpages, showsNothing } from "../../model/synopsis.ts";
 import { displayName, type Topic } from "../../model/topic.ts";
 import type { ContentsEntry } from "./entries.ts";
 
@@ -13,13 +12,11 @@ export function listSubpages(entry: ContentsEntry, pages: readonly Topic[]): voi
   const { to, children } = entry;
   const doc = to?.topic.kind === "page" && !to.anchor ? to.topic.doc : undefined;
   if (to && doc && !isHtmlName(doc.at.file)) {
-    const list = (): List[] => listOf(children.length > 0 ? children : pagesBelow(to.topic, pages), pageOf(to.topic));
     // In MkDocs, a page with a template of its own gets most of what it shows from that.
     const isTemplate = children.length > 0 && doc.frontMatter?.values.template;
-    if (asksForSubpages(doc)) {
-      doc.tree.children = replaceNodes(doc.tree.children, (node) => (isSubpagesMark(node) ? list()[0] : undefined));
-    } else if (showsNothing(doc) || isTemplate) {
-      doc.tree.children.push(...list());
+    if (asksForSubpages(doc) || showsNothing(doc) || isTemplate) {
+      const [list] = listOf(children.length > 0 ? children : pagesBelow(to.topic, pages), pageOf(to.topic));
+      if (list) addSubpages(doc, list);
     }
   }
   for (const child of children) listSubpages(child, pages);
