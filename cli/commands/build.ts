@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
+import { sourceDate } from "../../src/base/clock.ts";
 import { type Diagnostic, plural } from "../../src/base/diagnostics.ts";
-import { buildManual } from "../../src/pack/build-manual.ts";
 import { defineCommand } from "../command.ts";
+import { reuseCompiledCode } from "../compiled-code.ts";
 import { describeManual, jobOptions, NO_CACHE_OPTION } from "../jobs.ts";
 import { loadPlugins, PLUGIN_OPTION } from "../plugins.ts";
 import { shortPath } from "../terminal.ts";
@@ -30,6 +31,8 @@ export const command = defineCommand({
   async run([source], values) {
     const { output = "out", depfile, strict, silent, namespace, name, force } = values;
     tuneForBuilding();
+    if (!values["no-cache"] && sourceDate() === undefined) reuseCompiledCode();
+    const { buildManual } = await import("../../src/pack/build-manual.ts");
     const plugins = await loadPlugins(values.plugin);
     const build = async (onDiagnostic?: (diagnostic: Diagnostic) => void): Promise<string[]> => {
       const options = jobOptions({ strict, silent, noCache: values["no-cache"] });

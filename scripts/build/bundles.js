@@ -13,7 +13,7 @@ const FOLDER = "dist/bundles";
 const SHIPPED_IMPORT = /^\.\/shipped\.ts$/;
 /** Where the short runs start, whose time is mostly loading. */
 const STARTS =
-  /^(cli\/(qhelpgen|qcollectiongen|qhelp|commands\/(build|lookup|search|show|inspect|register))|src\/generator\/index)\.ts$/;
+  /^(cli\/(qhelpgen|qcollectiongen|qhelp|commands\/(build|lookup|search|show|inspect|register))|src\/generator\/index|src\/pack\/build-manual)\.ts$/;
 const COMMON = {
   bundle: true,
   platform: "node",

@@ -1,6 +1,15 @@
 // Each project has one cache file: a checksum, then its entries. A file that is damaged, half written or from other
 // code counts as empty, so it needs neither a lock nor a sync.
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
@@ -50,17 +59,19 @@ export class BuildCache {
     this.#hasNews ||= !bytes.equals(this.#earlier.get(key) ?? Buffer.alloc(0));
   }
 
-  /** Keeps the entries that this build has used. */
-  save(): void {
+  /** Keeps the entries that this build has used, and the others only if asked to. */
+  save({ keepsUnused = false } = {}): void {
     if (!this.#hasNews) return;
     const draft = `${this.#file}.${newMark()}.tmp`;
     attempt(() => {
-      const content = serialize([this.#owner, this.#current]);
+      const entries = keepsUnused ? new Map([...this.#earlier, ...this.#current]) : this.#current;
+      const content = serialize([this.#owner, entries]);
       const checksum = Buffer.alloc(CHECKSUM_SIZE);
       checksum.writeUInt32BE(crc32(content));
       // The cache holds the manual's text, which other users may have no right to read.
       mkdirSync(dirname(draft), { recursive: true, mode: 0o700 });
-      writeFileSync(draft, Buffer.concat([checksum, content]), { flag: "wx", mode: 0o600 });
+      writeFileSync(draft, checksum, { flag: "wx", mode: 0o600 });
+      appendFileSync(draft, content);
       renameSync(draft, this.#file);
       if (this.#earlier.size === 0) removeOldest(dirname(draft));
     });
@@ -68,7 +79,9 @@ export class BuildCache {
   }
 
   #read(): Entries | undefined {
-    if (!statSync(this.#file).isFile()) return undefined;
+    const stats = statSync(this.#file);
+    // In a shared folder, another user must not be able to decide what a build writes or runs.
+    if (!stats.isFile() || stats.uid !== (process.getuid?.() ?? stats.uid)) return undefined;
     const bytes = readFileSync(this.#file);
     const content = bytes.subarray(CHECKSUM_SIZE);
     if (bytes.readUInt32BE() !== crc32(content)) return undefined;
