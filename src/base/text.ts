@@ -35,6 +35,8 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 
 /** The encoding that a label stands for, as browsers read labels (Latin-1 is Windows-1252), if it is known. */
 export function encodingFor(label: string): string | undefined {
+  // Qt's projects name this for each of their files, and a decoder is slow to make.
+  if (/^utf-8$/i.test(label)) return "utf-8";
   try {
     const { encoding } = new TextDecoder(label);
     return encoding;

@@ -48,7 +48,7 @@ export async function convertPages(
     else if (name.startsWith(LABEL_PREFIX)) config.set(`labels.${name.slice(LABEL_PREFIX.length)}`, value);
   }
   const settings = await stageSettings(config, listed, [], diagnostics);
-  const read = await readSources(settings.read, [], diagnostics);
+  const read = await readSources(settings.read, {}, diagnostics);
   const resolved = resolveLinks(read, { ...settings.resolve, contents: [] }, diagnostics);
   const pages = composePages(resolved, settings.pages);
   const { written } = await writePages(pages, settings.output.html, [], new OutputFiles(write), diagnostics);

@@ -83,7 +83,7 @@ async function runStages(
   // What a plugin does may depend on anything, such as other files or the date.
   const cache = remarkPlugins.length + rehypePlugins.length === 0 ? options.cache : undefined;
 
-  const topics = await readSources(settings.read, remarkPlugins, diagnostics, cache);
+  const topics = await readSources(settings.read, options, diagnostics, cache);
   if (topics.library.pages.all.length === 0) throw nothingToBuild(source, settings.read.root !== undefined);
   const resolved = resolveLinks(topics, settings.resolve, diagnostics, original);
   const pages = composePages(resolved, settings.pages);
@@ -115,7 +115,7 @@ export async function generateIndex(source: string, options: GeneratorOptions): 
     if (item.severity === "error") options.diagnostics.add(item);
   });
   const [settings] = await configure(source, options, errorsOnly);
-  const topics = await readSources(settings.read, [], errorsOnly);
+  const topics = await readSources(settings.read, {}, errorsOnly);
   writeIndex(topics.library, settings.output, options.write);
   return unique([...settings.inputs, ...topics.inputs]);
 }

@@ -110,6 +110,8 @@ export interface QdocOptions {
   showsInternal?: boolean;
   /** Internal: the language of the sentences that `\overload` and `\oldcode` add. */
   words?: Words;
+  /** Internal: nodes get no `position`, which takes most of a tree's memory and which only plugins and migration read. */
+  omitsPositions?: boolean;
 }
 
 export function emptyDoc(at: Position, start: number, end: number): Doc {

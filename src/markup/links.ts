@@ -25,7 +25,7 @@ export interface LinkHooks {
 const WEB_ADDRESS = /^(?:https?|ftp|file|mailto|qthelp):(?!:)/;
 
 /**
- * A copy of the markup in which each node that leads somewhere has its `address`. The original is left as it is, so
+ * The markup in which each node that leads somewhere has its `address`. The original is left as it is, so
  * that it can be shown on several pages. `replace` may take over nodes that the hooks know nothing of.
  */
 export function withLinks(
@@ -78,6 +78,8 @@ export function withLinks(
 
   const settleInText = (node: RootContent): RootContent | undefined => {
     switch (node.type) {
+      case "text":
+        return node;
       case "reference": {
         const link = hooks.reference?.(node) ?? (WEB_ADDRESS.test(node.target) ? { url: node.target } : undefined);
         if (!link) return undefined;

@@ -41,17 +41,19 @@ function formatElement({ name, attributes, children }: Element, lineStart: strin
   let tag = name;
   for (const attribute in attributes) {
     const value = attributes[attribute];
-    if (typeof value === "string") tag += ` ${attribute}="${value.replace(SPECIAL_IN_VALUE, escaped)}"`;
+    if (typeof value === "string") tag += ` ${attribute}="${escaped(value, SPECIAL_IN_VALUE)}"`;
   }
   const inner = `${lineStart}  `;
-  const parts = children.map((child) => {
-    if (child.type === "element") return inner + formatElement(child, inner);
-    return child.type === "text" ? child.value.replace(SPECIAL_IN_TEXT, escaped) : "";
-  });
-  const content = parts.join("") + (children[0]?.type === "element" ? lineStart : "");
+  let content = "";
+  for (const child of children) {
+    if (child.type === "element") content += inner + formatElement(child, inner);
+    else if (child.type === "text") content += escaped(child.value, SPECIAL_IN_TEXT);
+  }
+  if (children[0]?.type === "element") content += lineStart;
   return content === "" ? `<${tag}/>` : `<${tag}>${content}</${name}>`;
 }
 
-function escaped(character: string): string {
-  return ESCAPES[character] ?? "";
+function escaped(text: string, special: RegExp): string {
+  // Searching is much quicker than replacing nothing.
+  return text.search(special) < 0 ? text : text.replace(special, (character) => ESCAPES[character] ?? "");
 }

@@ -1,7 +1,7 @@
 /** Looking for a project's files. */
 
 import { type Dirent, readdirSync, type Stats, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { compareText } from "../../base/collections.ts";
 import { fileError } from "../../base/errors.ts";
 import { realLocation } from "../../base/files.ts";
@@ -45,22 +45,23 @@ export function isOutput(folder: string, root: string, output: string | undefine
 export function filesUnder(root: string, skips: (folder: string) => boolean = () => false): string[] {
   const files: string[] = [];
   const entered = new Set<string>();
-  const enter = (folder: string): void => {
-    const real = realLocation(folder);
+  const enter = (folder: string, real: string): void => {
     if (entered.has(real) || skips(folder)) return;
     entered.add(real);
-    const folders: string[] = [];
+    const folders: [path: string, real: string][] = [];
+    const [start, realStart] = [join(folder, sep), join(real, sep)];
     for (const entry of entriesOf(folder)) {
       if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
-      const path = join(folder, entry.name);
+      const path = start + entry.name;
       const kind = entry.isSymbolicLink() ? statOf(path) : entry;
-      if (kind?.isDirectory()) folders.push(path);
+      if (kind?.isDirectory())
+        folders.push([path, entry.isSymbolicLink() ? realLocation(path) : realStart + entry.name]);
       // A broken link is listed, so that reading it says what is wrong.
       else if (!kind || kind.isFile()) files.push(path);
     }
-    for (const inner of folders) enter(inner);
+    for (const inner of folders) enter(...inner);
   };
-  if (isFolder(root)) enter(root);
+  if (isFolder(root)) enter(root, realLocation(root));
   return files;
 }
 

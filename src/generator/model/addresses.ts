@@ -29,7 +29,8 @@ export function referenceOf(href: string): string {
 
 /** The name of the file that a topic is on. */
 export function pageOf({ href }: Topic): string {
-  return decodePercents(splitAnchor(href)[0]);
+  const hash = href.indexOf("#");
+  return decodePercents(hash < 0 ? href : href.slice(0, hash));
 }
 
 export function pageName(base: string): string {

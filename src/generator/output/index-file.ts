@@ -16,6 +16,7 @@ import {
 } from "../model/topic.ts";
 import { type IndexAttributes, traitAttributes } from "./index-traits.ts";
 
+const CONTROLS = /\p{Cc}+/gu;
 const PAGE_KINDS = ["page", "example", "file", "externalpage"];
 
 export function formatIndex(topics: readonly Topic[], settings: IndexFileSettings): string {
@@ -101,7 +102,7 @@ function oneLine(...sets: IndexAttributes[]): IndexAttributes {
   for (const attributes of sets) {
     for (const key in attributes) {
       const value = attributes[key];
-      if (value !== undefined) joined[key] = value.replace(/\p{Cc}+/gu, " ");
+      if (value !== undefined) joined[key] = value.search(CONTROLS) < 0 ? value : value.replace(CONTROLS, " ");
     }
   }
   return joined;

@@ -31,11 +31,13 @@ const QML_FILE = /\.(qml|m?js)$/i;
 
 export async function readSources(
   settings: ReadSettings,
-  remarkPlugins: PluggableList,
+  { remarkPlugins = [], rehypePlugins = [] }: { remarkPlugins?: PluggableList; rehypePlugins?: PluggableList },
   diagnostics: Diagnostics,
   cache?: BuildCache,
 ): Promise<ReadManual> {
-  const files = new SourceReader(settings, diagnostics);
+  const files = new SourceReader(settings, diagnostics, {
+    hasPlugins: remarkPlugins.length + rehypePlugins.length > 0,
+  });
   const skimmer = new Skimmer(settings.indexes, settings.sources.length);
   const otherManuals = settings.indexes.map(
     (file) => () => readIndex(file, settings.baseOfManual, diagnostics, skimmer.take(file)),

@@ -34,12 +34,17 @@ export class SourceReader {
   readonly #diagnostics: Diagnostics;
   readonly #quoted = new Map<string, SourceFile>();
 
-  constructor({ encoding, markup, finder, boundary }: ReadSettings, diagnostics: Diagnostics) {
+  constructor(
+    { encoding, markup, finder, boundary }: ReadSettings,
+    diagnostics: Diagnostics,
+    { hasPlugins = false } = {},
+  ) {
     this.#boundary = boundary && realLocation(boundary);
     this.#encoding = encoding;
     this.#diagnostics = diagnostics;
     this.parser = new QdocParser({
       ...markup,
+      omitsPositions: !hasPlugins,
       diagnostics,
       findInclude: (name, at) => this.#readQuoted(finder.included(name, at), at),
       findQuoted: (name, at) => this.#readQuoted(finder.quoted(name, at), at),

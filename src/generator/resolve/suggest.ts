@@ -1,12 +1,7 @@
-import { compareText } from "../../base/collections.ts";
+import { groupBy } from "../../base/collections.ts";
 import { nearest } from "../../base/suggest.ts";
 
 const NEIGHBOURS = 40;
-
-interface SortedName {
-  key: string;
-  name: string;
-}
 
 /** Hints for the names that cannot be found. Each set of candidates is gathered once, however many names fail. */
 export class Suggestions {
@@ -26,18 +21,14 @@ export class Suggestions {
  * A slip leaves the start or the end of a name intact, so only its neighbours in those two orders are compared.
  */
 class NearestNames {
-  readonly #forwards: SortedName[];
-  readonly #backwards: SortedName[];
+  readonly #orders: NameOrder[];
 
   constructor(names: readonly string[]) {
-    const sorted = (keyOf: (name: string) => string): SortedName[] =>
-      names.map((name) => ({ key: keyOf(name), name })).sort((a, b) => compareText(a.key, b.key));
-    this.#forwards = sorted(forwards);
-    this.#backwards = sorted(backwards);
+    this.#orders = [new NameOrder(names, forwards), new NameOrder(names, backwards)];
   }
 
   to(name: string): string | undefined {
-    const candidates = [...around(this.#forwards, forwards(name)), ...around(this.#backwards, backwards(name))];
+    const candidates = this.#orders.flatMap((order) => order.around(name));
     return nearest(
       name,
       candidates.filter((candidate) => candidate !== name),
@@ -53,13 +44,27 @@ function backwards(name: string): string {
   return name.toLowerCase().split("").reverse().join("");
 }
 
-function around(entries: readonly SortedName[], key: string): string[] {
-  let low = 0;
-  let high = entries.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((entries[middle]?.key ?? "") < key) low = middle + 1;
-    else high = middle;
+class NameOrder {
+  readonly #keyOf: (name: string) => string;
+  readonly #names: Map<string, string[]>;
+  readonly #keys: string[];
+
+  constructor(names: readonly string[], keyOf: (name: string) => string) {
+    this.#keyOf = keyOf;
+    this.#names = groupBy(names, keyOf);
+    this.#keys = [...this.#names.keys()].sort();
   }
-  return entries.slice(Math.max(0, low - NEIGHBOURS), low + NEIGHBOURS).map(({ name }) => name);
+
+  around(name: string): string[] {
+    const key = this.#keyOf(name);
+    let low = 0;
+    let high = this.#keys.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.#keys[middle] ?? "") < key) low = middle + 1;
+      else high = middle;
+    }
+    const keys = this.#keys.slice(Math.max(0, low - NEIGHBOURS), low + NEIGHBOURS);
+    return keys.flatMap((each) => this.#names.get(each) ?? []);
+  }
 }

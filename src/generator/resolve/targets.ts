@@ -4,7 +4,7 @@ import { splitAnchor } from "../../base/paths.ts";
 import { anchorFor } from "../../markup/text.ts";
 import { withoutQualifier } from "../model/qml-names.ts";
 import { type Anchor, contextArgument, type Destination, isPublished, isTitled, type Topic } from "../model/topic.ts";
-import type { Catalog } from "../read/library/catalog.ts";
+import { type Catalog, titleKey } from "../read/library/catalog.ts";
 import type { Library } from "../read/library/library.ts";
 import { best, isConstructor, type NameQuery, splitPath } from "../read/library/scopes.ts";
 import { Suggestions } from "./suggest.ts";
@@ -84,8 +84,9 @@ export class Targets {
   }
 
   #findTitle(title: string): Destination | undefined {
+    const key = titleKey(title);
     for (const catalog of this.#library.catalogs()) {
-      const topic = catalog.page(title);
+      const topic = catalog.page(title, key);
       if (topic && (topic.title === title || topic.englishTitle === title)) return { topic };
       const place = catalog.anchored(title, "");
       if (place) return place;
@@ -120,13 +121,13 @@ export class Targets {
 
     const { from, genus, module } = query;
     const path = splitPath(target);
-    const id = anchorFor(target);
+    const [id, key] = [anchorFor(target), titleKey(target)];
     const inProse = !genus || genus === "doc";
     const accepts = (topic: Topic): boolean =>
       (!genus || topic.genus === genus) && isPublished(topic) && !isConstructor(topic);
     for (const catalog of this.#catalogsOf(module)) {
       if (target === "") return catalog.origin && this.find(catalog.origin.indexTitle, { module });
-      const page = inProse ? catalog.page(target) : undefined;
+      const page = inProse ? catalog.page(target, key) : undefined;
       if (page) return { topic: page };
       const place = catalog.anchored(target, id);
       const fits = place && (!genus || place.topic.genus === genus);

@@ -83,7 +83,10 @@ export function highlightCFamily(code: string, language: string, linker?: CodeLi
     nodes.push(className ? element("span", { className: [className] }, [content]) : content);
     done = start + value.length;
   };
-  for (const { 0: token, 1: comment, 2: string, 3: directive, 4: number, index } of code.matchAll(grammar.tokens)) {
+  const { tokens } = grammar;
+  tokens.lastIndex = 0;
+  for (let match = tokens.exec(code); match; match = tokens.exec(code)) {
+    const { 0: token, 1: comment, 2: string, 3: directive, 4: number, index } = match;
     if (directive) {
       const [before = "", header] = directive.split(/[<>]/);
       add(index, before, "preprocessor");
@@ -91,7 +94,7 @@ export function highlightCFamily(code: string, language: string, linker?: CodeLi
     } else if (comment || string || number) {
       add(index, token, comment ? "comment" : string ? "string" : "number");
     } else {
-      const [className, kind] = grammar.roleOf(token, code, index);
+      const { 0: className, 1: kind } = grammar.roleOf(token, code, index);
       add(index, token, className, kind && linker?.(token, kind, language)?.url);
     }
   }

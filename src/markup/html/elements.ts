@@ -24,7 +24,12 @@ export function text(value: string): Text {
 
 /** Puts each block on a line of its own, for those who read the HTML. */
 export function onLines(blocks: ElementContent[]): ElementContent[] {
-  return blocks.flatMap((block, index) => (index === 0 ? [block] : [text("\n"), block]));
+  const result: ElementContent[] = [];
+  for (const block of blocks) {
+    if (result.length > 0) result.push(text("\n"));
+    result.push(block);
+  }
+  return result;
 }
 
 /** Reads `class="a" id=b`, as `\div`, `\span` and table cells give it. In Qt 4, words alone were a class. */

@@ -2,12 +2,13 @@ import type { ElementContent, RootContent as HastContent, Nodes as HastNodes } f
 import { toHtml as serialize } from "hast-util-to-html";
 import type { Nodes, Root, RootContent } from "mdast";
 import { toHast as convert, defaultHandlers, type Handlers } from "mdast-util-to-hast";
+import { flattened } from "../content.ts";
 import { withLinks } from "../links.ts";
 import { definitionsIn } from "../tree.ts";
 import { ENGLISH, type Words } from "../words.ts";
 import { blockHandlers, footnoteList } from "./blocks.ts";
 import type { RenderContext, TextStyle } from "./context.ts";
-import { onLines } from "./elements.ts";
+import { onLines, text } from "./elements.ts";
 import { extensionHandlers } from "./extensions.ts";
 import type { NodeHandlers, Rendering, RenderState } from "./handler.ts";
 import { inlineHandlers } from "./inline.ts";
@@ -54,10 +55,8 @@ export function renderText(
   // and only a handler for that root, which brings in the real handlers and nodes.
   const definitions: Root = { type: "root", children: definitionsIn(nodes) };
   const root = (state: RenderState): ElementContent[] => {
-    state.handlers = handlers as Handlers;
-    const content = state.all({ type: "root", children: [...nodes] });
-    // In a run of text, a line end would show as a space.
-    return nodes.some(isBlock) ? onLines(content) : content;
+    useHandlers(state, handlers);
+    return contentOf(state, nodes);
   };
   const options = {
     handlers: { root } as unknown as Handlers,
@@ -69,7 +68,48 @@ export function renderText(
     rendering,
   };
   const content = (convert(definitions, options) as { children: ElementContent[] }).children;
+  return withFootnotes(content, rendering);
+}
+
+/** The same for a text within a page. Most have no definitions, and so need no converter of their own. */
+export function renderPassage(state: RenderState, nodes: readonly RootContent[], style: TextStyle): ElementContent[] {
+  const outer = state.options.rendering;
+  if (definitionsIn(nodes).length > 0) return renderText(nodes, style, outer.words, state.handlers as NodeHandlers);
+  const rendering: Rendering = { style, words: outer.words, footnotes: [], trademarks: new Set() };
+  state.options.rendering = rendering;
+  const content = contentOf(state, nodes);
+  state.options.rendering = outer;
+  return withFootnotes(content, rendering);
+}
+
+/** The library passes all that a node gives as the arguments of one call, and a very long passage overflows the stack. */
+export function useHandlers(state: RenderState, handlers: NodeHandlers): void {
+  const { all } = state;
+  state.handlers = handlers as Handlers;
+  state.all = (parent) => {
+    // After a break the library also trims spaces. Only short runs of text have one.
+    if (!("children" in parent) || parent.children.some(isBreak)) return all(parent);
+    const content: ElementContent[] = [];
+    for (const child of parent.children) {
+      if (child.type === "text" && !child.data) content.push(text(child.value));
+      else flattened<ElementContent>(state.one(child, parent), content);
+    }
+    return content;
+  };
+}
+
+function contentOf(state: RenderState, nodes: readonly RootContent[]): ElementContent[] {
+  const content = state.all({ type: "root", children: nodes as RootContent[] });
+  // In a run of text, a line end would show as a space.
+  return nodes.some(isBlock) ? onLines(content) : content;
+}
+
+function withFootnotes(content: ElementContent[], rendering: Rendering): ElementContent[] {
   return rendering.footnotes.length > 0 ? [...content, footnoteList(rendering)] : content;
+}
+
+function isBreak({ type }: RootContent): boolean {
+  return type === "break";
 }
 
 function isBlock({ type }: RootContent): boolean {

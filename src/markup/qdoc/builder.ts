@@ -3,6 +3,7 @@ import type { Node, Point } from "unist";
 import type { Diagnostics, LineMap } from "../../base/diagnostics.ts";
 import { HelpError, type Position } from "../../base/errors.ts";
 import { LIMITS } from "../../base/limits.ts";
+import type { QdocOptions } from "../doc.ts";
 import type { Value, ValueList } from "../nodes.ts";
 import type { Input } from "./input.ts";
 
@@ -45,12 +46,14 @@ export class TreeBuilder {
   readonly #input: Input;
   readonly #lines: LineMap;
   readonly #diagnostics: Diagnostics;
+  readonly #omitsPositions: boolean;
   /** White space is written only once more content follows it in the same paragraph. */
   #spacePending = false;
   #afterSpace = true;
   #contentEnd = 0;
 
-  constructor(root: Root, input: Input, lines: LineMap, diagnostics: Diagnostics) {
+  constructor(root: Root, input: Input, lines: LineMap, { diagnostics, omitsPositions = false }: QdocOptions) {
+    this.#omitsPositions = omitsPositions;
     this.#input = input;
     this.#lines = lines;
     this.#diagnostics = diagnostics;
@@ -64,6 +67,8 @@ export class TreeBuilder {
 
   /** Gives a node the position of the token being read. */
   place<T extends Node>(node: T, start = this.#input.tokenStart, end = this.#input.offset): T {
+    // A footnote's anchor is made from its position.
+    if (this.#omitsPositions && node.type !== "footnote") return node;
     node.position = { start: this.#point(start), end: this.#point(end) };
     return node;
   }
@@ -122,7 +127,7 @@ export class TreeBuilder {
     if (this.block.node.type === "value" && (wrapper || this.block.node.children.some(isParagraph))) this.closeValue();
     const siblings = this.#flow();
     this.place(open.node, start, start);
-    if (wrapper) wrapper.position = open.node.position;
+    if (wrapper && open.node.position) wrapper.position = open.node.position;
     siblings.push(wrapper ?? open.node);
     const onClose = (): void => {
       if (open.node.children.length === 0) siblings.pop();

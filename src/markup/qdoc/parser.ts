@@ -61,7 +61,7 @@ export class QdocParser {
     const settings = this.#settings;
     const doc = emptyDoc(lines.position(start), start, end);
     const input = new Input({ text, index: 0, locate: (index) => lines.position(base + index) }, base);
-    const tree = new TreeBuilder(doc.tree, input, lines, settings.diagnostics);
+    const tree = new TreeBuilder(doc.tree, input, lines, settings);
     const state: State = {
       settings,
       input,

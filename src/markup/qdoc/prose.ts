@@ -1,6 +1,9 @@
 import type { State } from "./state.ts";
 
 const WORD = /(?:[A-Za-z_@]|::)[\w@]*(?:::[\w@]*)*(?:\(\))?/g;
+/** Each name has one of these, and few other words do. */
+const SIGN_OF_NAME = /[\w@][A-Z]|[_@]|::|\w\(\)/g;
+const WORD_PART = /[\w@:]/;
 const LOOSE_SPACE = /\s{2,}|[^\S ]/g;
 /** `--help` and `i--` are not dashes, whatever the newest qdoc makes of them: manuals for older ones are full of both. */
 const DASH = /(?<![-<!|+])---(?![->|+])|(?<= )--(?= )|(?<=\d)--(?=\d)/g;
@@ -16,6 +19,24 @@ export function looksLikeName(word: string): boolean {
     else if (code < 0x30 || code > 0x39) return /[a-z]/i.test(word);
   }
   return innerCapitals > 0 && smallLetters > 1;
+}
+
+/** The words around each sign of a name. Looking at every word would take a tenth of the parser's time. */
+function likelyNames(text: string): RegExpExecArray[] {
+  const words: RegExpExecArray[] = [];
+  SIGN_OF_NAME.lastIndex = 0;
+  for (let done = 0, sign = SIGN_OF_NAME.exec(text); sign; sign = SIGN_OF_NAME.exec(text)) {
+    let start = sign.index;
+    while (start > done && WORD_PART.test(text.charAt(start - 1))) start--;
+    WORD.lastIndex = start;
+    while (WORD.lastIndex <= sign.index) {
+      const word = WORD.exec(text);
+      if (!word) return words;
+      words.push(word);
+    }
+    done = SIGN_OF_NAME.lastIndex = WORD.lastIndex;
+  }
+  return words;
 }
 
 /** Adds the text of the current frame up to `end`, which holds no command, and finds the words that may be links. */
@@ -43,9 +64,7 @@ export function readProse({ input, tree, settings }: State, end: number): void {
 
   let done = 0;
   if (!tree.inlines.some(({ node }) => node.type === "reference" || node.type === "heading")) {
-    WORD.lastIndex = 0;
-    for (let match = WORD.exec(text); match; match = WORD.exec(text)) {
-      const { 0: value, index } = match;
+    for (const { 0: value, index } of likelyNames(text)) {
       if (!looksLikeName(value) || settings.ignoredWords.has(value)) continue;
       addText(done, index);
       done = index + value.length;

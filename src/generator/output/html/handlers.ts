@@ -5,7 +5,7 @@ import { unique } from "../../../base/collections.ts";
 import { flattened, joined } from "../../../markup/content.ts";
 import { element, type HtmlContent } from "../../../markup/html/elements.ts";
 import type { NodeHandlers, Rendered, RenderState } from "../../../markup/html/handler.ts";
-import { markupHandlers, renderText } from "../../../markup/html/render.ts";
+import { markupHandlers, renderPassage } from "../../../markup/html/render.ts";
 import { scrolling } from "../../../markup/html/tables.ts";
 import type { PlacedFile } from "../../model/addresses.ts";
 import type {
@@ -112,12 +112,11 @@ const HANDLERS: NodeHandlers = {
 
 /** The handlers for one page. The files that its passages use are added to `attachments`. */
 export function pageHandlers(attachments: PlacedFile[]): NodeHandlers {
-  const handlers: NodeHandlers = {
+  return {
     ...HANDLERS,
     passage(state, node) {
       for (const file of node.attachments) attachments.push(file);
-      return renderText(node.children, node.style, state.options.rendering.words, handlers);
+      return renderPassage(state, node.children, node.style);
     },
   };
-  return handlers;
 }

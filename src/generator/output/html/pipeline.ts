@@ -1,6 +1,6 @@
 /** The second half of a page's way through unified: remark-rehype, the user's rehype plugins, and rehype's stringifier. */
 
-import type { ElementContent, Root as HastRoot } from "hast";
+import type { Root as HastRoot } from "hast";
 import type { Root } from "mdast";
 import type { Handlers } from "mdast-util-to-hast";
 import rehypeStringify from "rehype-stringify";
@@ -8,11 +8,10 @@ import remarkRehype from "remark-rehype";
 import { type PluggableList, type Processor, unified } from "unified";
 import { VFile } from "vfile";
 import type { Diagnostics } from "../../../base/diagnostics.ts";
-import { flattened } from "../../../markup/content.ts";
 import { raw } from "../../../markup/html/elements.ts";
 import type { Rendering, RenderState } from "../../../markup/html/handler.ts";
 import { quickHtml } from "../../../markup/html/quick-html.ts";
-import { HTML_SYNTAX } from "../../../markup/html/render.ts";
+import { HTML_SYNTAX, useHandlers } from "../../../markup/html/render.ts";
 import { UserPlugins } from "../../../markup/user-plugins.ts";
 import type { HtmlSettings } from "../../config/settings.ts";
 import type { PlacedFile } from "../../model/addresses.ts";
@@ -46,8 +45,7 @@ export class HtmlPipeline {
       const { words = settings.words } = page;
       const rendering: Rendering = { style: {}, words, footnotes: [], trademarks: new Set() };
       state.options = { ...state.options, rendering };
-      state.handlers = pageHandlers(attachments) as Handlers;
-      allowLongPassages(state);
+      useHandlers(state, pageHandlers(attachments));
       return documentOf(page, state.all({ type: "root", children: page.body }), { ...settings, words });
     };
     const options = { handlers: { root } as unknown as Handlers };
@@ -80,14 +78,4 @@ function writeBodyAhead(document: HastRoot): void {
   const html = document.children.find((node) => node.type === "element");
   const body = html?.children.findLast((node) => node.type === "element");
   if (body) body.children = [raw(quickHtml(body.children))];
-}
-
-/** The library passes all that a node gives as the arguments of one call, and a very long passage overflows the stack. */
-function allowLongPassages(state: RenderState): void {
-  const { all } = state;
-  state.all = (parent) => {
-    // After a break the library also trims spaces. Only short runs of text have one.
-    if (!("children" in parent) || parent.children.some(({ type }) => type === "break")) return all(parent);
-    return flattened<ElementContent>(parent.children.map((child) => state.one(child, parent)));
-  };
 }

@@ -53,6 +53,9 @@ const SYNONYMS = new Map<string, TopicKind>([
 const FIRST_NEEDED =
   / (name|href|status|since|meta|related|title|subtype|aliasedtype|module|groups|sortkey|bases|qml-module-name|qml-base-type)="([^"]*)"/g;
 
+/** Shared by all that have no groups or no members. */
+const NONE = Object.freeze([]) as never[];
+
 /** Gives the text between two offsets of what an element stands in. */
 type ContentReader = (from: number, to: number) => string;
 
@@ -63,7 +66,7 @@ class IndexedTopic implements Topic {
   name = "";
   href = "";
   status: Status = "active";
-  groups: string[] = [];
+  groups: string[] = NONE;
   related = false;
   title: string | undefined;
   since: string | undefined;
@@ -108,7 +111,7 @@ class IndexedTopic implements Topic {
   }
 
   get children(): Topic[] {
-    this.#children ??= this.kind === "function" || this.kind === "enum" ? [] : this.#readMembers();
+    this.#children ??= this.kind === "function" || this.kind === "enum" ? NONE : this.#readMembers();
     return this.#children;
   }
 

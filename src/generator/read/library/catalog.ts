@@ -13,6 +13,8 @@ import {
 /** Of several places with one name, a keyword wins over a target, and that over a section. */
 const PRECEDENCE: Record<Anchor["kind"], number> = { keyword: 0, target: 1, contents: 2 };
 
+const NO_TOPICS: readonly Topic[] = [];
+
 /** What one manual offers to links, by name, title and anchor. */
 export class Catalog {
   readonly origin: Origin | undefined;
@@ -62,12 +64,12 @@ export class Catalog {
 
   /** For an enum's value it gives the enum. */
   named(name: string): readonly Topic[] {
-    return this.#globals.get(name) ?? [];
+    return this.#globals.get(name) ?? NO_TOPICS;
   }
 
-  /** By its title, or the name of its file. */
-  page(title: string): Topic | undefined {
-    return this.#titles.get(titleKey(title)) ?? this.#pages.get(title);
+  /** By its title, or the name of its file. A search through many catalogs need work out `key` only once. */
+  page(title: string, key = titleKey(title)): Topic | undefined {
+    return this.#titles.get(key) ?? this.#pages.get(title);
   }
 
   anchored(title: string, id: string): Destination | undefined {
@@ -86,7 +88,7 @@ export class Catalog {
 }
 
 /** Letter case and punctuation count only in a title of one word, which could be an identifier. */
-function titleKey(title: string): string {
+export function titleKey(title: string): string {
   return title.includes(" ") ? anchorFor(title) || title : title;
 }
 

@@ -104,7 +104,11 @@ export class Library {
   }
 
   /** This manual's catalog, and then those of the others. */
-  *catalogs(): Iterable<Catalog> {
+  catalogs(): Iterable<Catalog> {
+    return this.#unread.length === 0 ? this.#catalogs : this.#readingCatalogs();
+  }
+
+  *#readingCatalogs(): Iterable<Catalog> {
     for (let index = 0; ; index++) {
       while (index === this.#catalogs.length && this.#unread.length > 0) {
         const read = this.#unread.shift()?.();

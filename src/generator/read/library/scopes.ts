@@ -48,13 +48,14 @@ export class Scopes {
 
   /** The topics that a path names at the top of a manual. Those of the language and QML module of `from` come first. */
   global(catalog: Catalog, path: readonly string[], accepts: Acceptance, from?: Topic): Topic[] {
-    const [first = "", second = ""] = path;
-    const found = this.#descend(byKinship(catalog.named(first), from), path.slice(1), accepts);
+    const first = path[0] ?? "";
+    const named = catalog.named(first);
+    const found = named.length > 0 ? this.#descend(byKinship(named, from), path.slice(1), accepts) : [];
     if (found.length > 0 || path.length < 2) return found;
     // Qt 4 and early Qt 5 put the version into the module's name, as in `QtQuick2::Item`.
     const inModule = ({ qmlModule }: Topic): boolean =>
       qmlModule === first || qmlModule === first.replace(/ ?[\d.]+$/, "");
-    return this.#descend(catalog.named(second).filter(inModule), path.slice(2), accepts);
+    return this.#descend(catalog.named(path[1] ?? "").filter(inModule), path.slice(2), accepts);
   }
 
   find(name: string, { from, genus, module, kinds, internal }: TopicQuery, except?: Topic): Topic | undefined {
@@ -120,11 +121,11 @@ export class Scopes {
     if (children.length === 0) return [];
     const members = this.#members.get(owner) ?? { count: 0, byName: new Map<string, Topic[]>() };
     this.#members.set(owner, members);
-    for (const child of children.slice(members.count)) {
+    for (; members.count < children.length; members.count++) {
+      const child = children[members.count] as Topic;
       append(members.byName, child.name, child);
       for (const value of child.values ?? []) append(members.byName, value.name, child);
     }
-    members.count = children.length;
     return members.byName.get(name) ?? [];
   }
 }
@@ -139,6 +140,7 @@ export function isConstructor({ kind, name, parent }: Topic): boolean {
 
 /** Of topics with one name: a type or property before a function, the main overload, and what is not deprecated. */
 export function best(topics: readonly Topic[]): Topic | undefined {
+  if (topics.length < 2) return topics[0];
   const flaws = ({ kind, status, traits }: Topic): number =>
     (kind === "function" ? 4 : 0) + (status === "deprecated" ? 2 : 0) + (traits.overload ? 1 : 0);
   return topics.reduce<Topic | undefined>(
