@@ -24,12 +24,8 @@ export function fallbacksOf(tag: string): string[] {
   return [...new Set([tag, ...wider.filter((each) => script && region && scriptOf(each) === script)])];
 }
 
-/** Every page asks for its language's script, and `Intl` is slow to answer. */
-let lastAnswer: { tag: string; script: string | undefined } | undefined;
-
 function scriptOf(tag: string): string | undefined {
-  if (lastAnswer?.tag !== tag) lastAnswer = { tag, script: new Intl.Locale(tag).maximize().script };
-  return lastAnswer.script;
+  return new Intl.Locale(tag).maximize().script;
 }
 
 /** The language without its script and region: `pt` for `pt-BR`. */
@@ -37,9 +33,15 @@ export function baseLanguage(tag: string): string {
   return tag.replace(/[-_].*/, "").toLowerCase();
 }
 
+/** Every page asks for its language's direction, and `Intl` is slow to answer. */
+let lastAnswer: { language: string; direction: "ltr" | "rtl" } | undefined;
+
 /** The direction in which a language is written. That depends on its script, which the tag may name. */
 export function directionOf(language: string): "ltr" | "rtl" {
-  const tag = languageTag(language);
-  const script = tag && scriptOf(tag);
-  return script && RIGHT_TO_LEFT_SCRIPTS.has(script) ? "rtl" : "ltr";
+  if (lastAnswer?.language !== language) {
+    const tag = languageTag(language);
+    const script = tag && scriptOf(tag);
+    lastAnswer = { language, direction: script && RIGHT_TO_LEFT_SCRIPTS.has(script) ? "rtl" : "ltr" };
+  }
+  return lastAnswer.direction;
 }

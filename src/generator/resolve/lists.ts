@@ -36,9 +36,9 @@ type TopicTest = (topic: Topic) => boolean;
 /** Reading the members of every other manual's classes is slow, and few classes are nested. */
 const isScope: TopicTest = ({ origin, kind }) => !origin || kind === "namespace";
 const isCurrent: TopicTest = ({ status }) => status !== "deprecated";
-const isAttribution: TopicTest = ({ traits }) => traits.isAttribution === true;
+const isAttribution: TopicTest = (topic) => topic.kind === "page" && topic.traits.isAttribution === true;
 const hasObsoleteMembers: TopicTest = (topic) =>
-  isCurrent(topic) && !topic.children.filter(isPublished).every(isCurrent);
+  isCurrent(topic) && topic.children.some((member) => !isCurrent(member) && isPublished(member));
 
 function isKind(kind: TopicKind): TopicTest {
   return (topic) => topic.kind === kind;

@@ -21,18 +21,22 @@ export class Suggestions {
  * A slip leaves the start or the end of a name intact, so only its neighbours in those two orders are compared.
  */
 class NearestNames {
-  readonly #orders: NameOrder[];
+  readonly #forwards: NameOrder;
+  readonly #backwards: NameOrder;
+  readonly #answers = new Map<string, string | undefined>();
 
   constructor(names: readonly string[]) {
-    this.#orders = [new NameOrder(names, forwards), new NameOrder(names, backwards)];
+    this.#forwards = new NameOrder(names, forwards);
+    this.#backwards = new NameOrder(names, backwards);
   }
 
   to(name: string): string | undefined {
-    const candidates = this.#orders.flatMap((order) => order.around(name));
-    return nearest(
-      name,
-      candidates.filter((candidate) => candidate !== name),
-    );
+    if (!this.#answers.has(name)) {
+      const candidates = [...this.#forwards.around(name), ...this.#backwards.around(name)];
+      const others = candidates.filter((candidate) => candidate !== name);
+      this.#answers.set(name, nearest(name, others));
+    }
+    return this.#answers.get(name);
   }
 }
 
@@ -64,7 +68,10 @@ class NameOrder {
       if ((this.#keys[middle] ?? "") < key) low = middle + 1;
       else high = middle;
     }
-    const keys = this.#keys.slice(Math.max(0, low - NEIGHBOURS), low + NEIGHBOURS);
-    return keys.flatMap((each) => this.#names.get(each) ?? []);
+    const names: string[] = [];
+    for (const each of this.#keys.slice(Math.max(0, low - NEIGHBOURS), low + NEIGHBOURS)) {
+      for (const namesake of this.#names.get(each) ?? []) names.push(namesake);
+    }
+    return names;
   }
 }

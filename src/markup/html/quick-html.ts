@@ -9,11 +9,11 @@ const TAGS_WITH_CONTENT =
   `a b blockquote body code dd del div dl dt em h1 h2 h3 h4 h5 h6 i kbd li main nav ol p pre span
   strong sub sup table tbody td th thead tr u ul`.split(/\s+/);
 
-/** The end tag of each element whose content needs no special care. */
-const END_TAGS = new Map<string, string>([
-  ...TAGS_WITH_CONTENT.map((name) => [name, `</${name}>`] as const),
-  ["br", ""],
-  ["img", ""],
+/** The elements whose content needs no special care. */
+const TAGS = new Map<string, { start: string; end: string }>([
+  ...TAGS_WITH_CONTENT.map((name) => [name, { start: `<${name}`, end: `</${name}>` }] as const),
+  ["br", { start: "<br", end: "" }],
+  ["img", { start: "<img", end: "" }],
 ]);
 
 /** The start of the attribute for each property that is text or a number. */
@@ -29,38 +29,52 @@ const SPECIAL_IN_VALUE = /[\0"&'`]/;
 
 /** The nodes must be the content of an ordinary HTML element: not of a `script`, a `style` or an `svg`. */
 export function quickHtml(nodes: readonly ElementContent[]): string {
-  let html = "";
+  const parts: string[] = [];
+  addNodes(nodes, parts);
+  return parts.join("");
+}
+
+function addNodes(nodes: readonly ElementContent[], parts: string[]): void {
   for (const node of nodes) {
-    if (node.type === "text") html += SPECIAL_IN_TEXT.test(node.value) ? escaped(node.value) : node.value;
-    else if (node.type === "element") html += elementHtml(node);
-    else if (node.type === "raw") html += node.value;
-    else html += toHtml(node);
+    if (node.type === "text") parts.push(SPECIAL_IN_TEXT.test(node.value) ? escaped(node.value) : node.value);
+    else if (node.type === "element") addElement(node, parts);
+    else parts.push(node.type === "raw" ? node.value : toHtml(node));
   }
-  return html;
 }
 
 function escaped(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 }
 
-function elementHtml(element: Element): string {
-  const endTag = END_TAGS.get(element.tagName);
-  if (endTag === undefined || (endTag === "" && element.children.length > 0)) return toHtml(element);
-  const startTag = plainStartTag(element) ?? toHtml({ ...element, children: [] }).slice(0, -endTag.length || undefined);
-  return startTag + quickHtml(element.children) + endTag;
+function addElement(element: Element, parts: string[]): void {
+  const { tagName, properties, children } = element;
+  const tags = TAGS.get(tagName);
+  if (!tags || (tags.end === "" && children.length > 0)) {
+    parts.push(toHtml(element));
+    return;
+  }
+  const before = parts.length;
+  parts.push(tags.start);
+  if (!addAttributes(properties, parts)) {
+    parts.length = before;
+    parts.push(toHtml({ ...element, children: [] }).slice(0, -tags.end.length - 1));
+  }
+  parts.push(">");
+  addNodes(children, parts);
+  parts.push(tags.end);
 }
 
-function plainStartTag({ tagName, properties }: Element): string | undefined {
-  let tag = `<${tagName}`;
+/** Tells whether they were all plain. */
+function addAttributes(properties: Element["properties"], parts: string[]): boolean {
   for (const name in properties) {
     const value = properties[name];
     if (value === undefined) continue;
     const start = ATTRIBUTE_STARTS.get(name);
     const text = typeof value === "string" ? value : plainValue(value);
-    if (start === undefined || text === undefined || SPECIAL_IN_VALUE.test(text)) return undefined;
-    tag += `${start}${text}"`;
+    if (start === undefined || text === undefined || SPECIAL_IN_VALUE.test(text)) return false;
+    parts.push(start, text, '"');
   }
-  return `${tag}>`;
+  return true;
 }
 
 function plainValue(value: unknown): string | undefined {

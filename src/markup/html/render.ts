@@ -1,8 +1,8 @@
 import type { ElementContent, RootContent as HastContent, Nodes as HastNodes } from "hast";
 import { toHtml as serialize } from "hast-util-to-html";
-import type { Nodes, Root, RootContent } from "mdast";
+import type { Nodes, Parents, Root, RootContent } from "mdast";
 import { toHast as convert, defaultHandlers, type Handlers } from "mdast-util-to-hast";
-import { flattened } from "../content.ts";
+import { addContent, flattened } from "../content.ts";
 import { withLinks } from "../links.ts";
 import { definitionsIn } from "../tree.ts";
 import { ENGLISH, type Words } from "../words.ts";
@@ -10,7 +10,7 @@ import { blockHandlers, footnoteList } from "./blocks.ts";
 import type { RenderContext, TextStyle } from "./context.ts";
 import { onLines, text } from "./elements.ts";
 import { extensionHandlers } from "./extensions.ts";
-import type { NodeHandlers, Rendering, RenderState } from "./handler.ts";
+import type { NodeHandlers, Rendered, Rendering, RenderState } from "./handler.ts";
 import { inlineHandlers } from "./inline.ts";
 import { tableHandlers } from "./tables.ts";
 
@@ -86,14 +86,15 @@ export function renderPassage(state: RenderState, nodes: readonly RootContent[],
 export function useHandlers(state: RenderState, handlers: NodeHandlers): void {
   const { all } = state;
   state.handlers = handlers as Handlers;
+  const one = (node: RootContent, parent: Parents): Rendered =>
+    node.type === "text" && !node.data ? text(node.value) : state.one(node, parent);
   state.all = (parent) => {
     // After a break the library also trims spaces. Only short runs of text have one.
     if (!("children" in parent) || parent.children.some(isBreak)) return all(parent);
+    const { children } = parent;
+    if (children.length === 1) return flattened<ElementContent>(one(children[0] as RootContent, parent));
     const content: ElementContent[] = [];
-    for (const child of parent.children) {
-      if (child.type === "text" && !child.data) content.push(text(child.value));
-      else flattened<ElementContent>(state.one(child, parent), content);
-    }
+    for (const child of children) addContent(one(child, parent), content);
     return content;
   };
 }

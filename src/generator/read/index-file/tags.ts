@@ -13,7 +13,6 @@ export interface IndexTag {
 }
 
 const TAG_START = /^([ \t]*)<(\w+)/;
-const CLOSED = /\/>\r?$|<\//;
 
 /** The outermost elements of some lines, as far as they are whole, and the offset at which they end. */
 export function tagsIn(lines: string | Buffer): { tags: IndexTag[]; end: number } {
@@ -24,7 +23,7 @@ export function tagsIn(lines: string | Buffer): { tags: IndexTag[]; end: number 
     const opening = TAG_START.exec(line);
     if (opening) {
       const name = opening[2] as string;
-      const close = CLOSED.test(line) ? end : lines.indexOf(`\n${opening[1]}</${name}>`, end);
+      const close = isClosed(line) ? end : lines.indexOf(`\n${opening[1]}</${name}>`, end);
       if (close < 0) break;
       tags.push({ name, line, from: end + 1, to: close + 1 });
       end = close;
@@ -32,6 +31,10 @@ export function tagsIn(lines: string | Buffer): { tags: IndexTag[]; end: number 
     start = end + 1;
   }
   return { tags, end: start };
+}
+
+function isClosed(line: string): boolean {
+  return line.endsWith("/>") || line.endsWith("/>\r") || line.includes("<", line.indexOf("<") + 1);
 }
 
 export function isPublic({ line }: IndexTag): boolean {
