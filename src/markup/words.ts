@@ -54,7 +54,8 @@ export class Words {
   }
 
   text(key: WordKey, values: Record<string, string> = {}): string {
-    return this.parts(key, values).join("");
+    const sentence = this.table[key];
+    return sentence.includes("{") ? this.parts(key, values).join("") : sentence;
   }
 
   /** The pieces of a sentence whose values need not be text: a link can stand in it as it is. */

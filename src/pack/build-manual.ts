@@ -116,7 +116,7 @@ export function buildManual(source: string, options: BuildManualOptions): Promis
       sharesWith: (owner: string) => owner.startsWith(BUILD_OWNER),
       unrecordedOutput: () => unrecordedBuilds(directory, manual.name, new Set([...files.keys(), manual.projectFile])),
       force: options.force,
-      leavesUnchanged: job.mayReuse,
+      leavesUnchanged: job.mayReuse && existsSync(htmlDirectory),
       strict: options.strict,
       diagnostics,
     };

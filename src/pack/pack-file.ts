@@ -2,7 +2,7 @@ import { crc32 } from "node:zlib";
 import { unlessUnreadable } from "../base/errors.ts";
 import { type LinkSummary, summarizeLinks } from "../base/page-links.ts";
 import { isHtmlName } from "../base/paths.ts";
-import { decodeMarkup, type EncodingDoubt, encodingDoubtIn } from "../base/text.ts";
+import { asBuffer, decodeMarkup, type EncodingDoubt, encodingDoubtIn } from "../base/text.ts";
 import { ManualFile } from "../store/manual-file.ts";
 import { pack, unpack, unpackedSize } from "../store/packing.ts";
 import { FileReader } from "./file-reader.ts";
@@ -62,7 +62,7 @@ export class FilePacker {
     const earlier = this.#earlierData(name);
     // The checksum shows that the earlier manual is still the one that the record describes.
     if (known && earlier && checksumOf(earlier) === known.checksum) return { ...known, packed: earlier };
-    const data = "file" in input ? this.#reader.read(input.file) : Buffer.from(input.data);
+    const data = "file" in input ? this.#reader.read(input.file) : bytesOf(input.data);
     const packed = earlier && holds(earlier, data) ? earlier : pack(data, this.#reproducible);
     const title = titleOf(name, data);
     if (!isHtmlName(name)) return { title, packed };
@@ -81,6 +81,10 @@ export class FilePacker {
       return file && this.#previous?.packedData(file.id);
     });
   }
+}
+
+function bytesOf(data: string | Uint8Array): Buffer {
+  return typeof data === "string" ? Buffer.from(data) : asBuffer(data);
 }
 
 /** Unpacking is several times faster than packing, and comparing every byte cannot miss a change. */

@@ -11,7 +11,9 @@ const value = fc.oneof(
 );
 const properties = fc.dictionary(
   fc.constantFrom(
-    ..."alt ariaLabel class className colSpan dataX hidden href id name rel src tabIndex title".split(" "),
+    ..."alt ariaCurrent ariaLabel ariaLevel class className colSpan dataX hidden href id name rel src tabIndex title".split(
+      " ",
+    ),
   ),
   value,
   { maxKeys: 3 },

@@ -42,8 +42,13 @@ export function isOutput(folder: string, root: string, output: string | undefine
 }
 
 /** The files in a folder and then those of its subfolders, without hidden ones. No folder is entered twice. */
-export function filesUnder(root: string, skips: (folder: string) => boolean = () => false): string[] {
-  const files: string[] = [];
+export function filesUnder(root: string, skips?: (folder: string) => boolean): string[] {
+  return [...realPathsUnder(root, skips).keys()];
+}
+
+/** The same files, each with the path that it has when symbolic links are followed. */
+export function realPathsUnder(root: string, skips: (folder: string) => boolean = () => false): Map<string, string> {
+  const files = new Map<string, string>();
   const entered = new Set<string>();
   const enter = (folder: string, real: string): void => {
     if (entered.has(real) || skips(folder)) return;
@@ -54,10 +59,10 @@ export function filesUnder(root: string, skips: (folder: string) => boolean = ()
       if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
       const path = start + entry.name;
       const kind = entry.isSymbolicLink() ? statOf(path) : entry;
-      if (kind?.isDirectory())
-        folders.push([path, entry.isSymbolicLink() ? realLocation(path) : realStart + entry.name]);
+      const realPath = entry.isSymbolicLink() ? realLocation(path) : realStart + entry.name;
+      if (kind?.isDirectory()) folders.push([path, realPath]);
       // A broken link is listed, so that reading it says what is wrong.
-      else if (!kind || kind.isFile()) files.push(path);
+      else if (!kind || kind.isFile()) files.set(path, realPath);
     }
     for (const inner of folders) enter(...inner);
   };

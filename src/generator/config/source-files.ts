@@ -9,7 +9,7 @@ import { escapeWildcards, wildcardPattern } from "../../base/wildcard.ts";
 import type { PlacedFile } from "../model/addresses.ts";
 import { type Config, pathOf, type Written } from "./config.ts";
 import { isForQt4 } from "./dialect.ts";
-import { filesUnder, isFile, isFolder, isMarkdown, isOutput, nameFilter } from "./files.ts";
+import { isFile, isFolder, isMarkdown, isOutput, nameFilter, realPathsUnder } from "./files.ts";
 
 const EXTENSIONS = {
   source: "*.c++ *.cc *.cpp *.cxx *.mm *.qml *.qdoc *.md",
@@ -26,8 +26,7 @@ export function configuredFiles(
   const isExcluded = exclusions(config);
   // By their real paths, since a symbolic link can make one file appear in two folders.
   const files = new Map<string, PlacedFile>();
-  const add = (file: string, name: string): void => {
-    const real = realLocation(file);
+  const add = (file: string, name: string, real = realLocation(file)): void => {
     if (!files.has(real)) files.set(real, { file, name });
   };
   for (const item of config.items(`${kind}s`)) {
@@ -36,9 +35,12 @@ export function configuredFiles(
   }
   const gather = (key: string, accepts: (name: string) => boolean): void => {
     for (const root of config.paths(key)) {
-      for (const file of filesUnder(root, (folder) => isExcluded(folder) || isOutput(folder, root, output))) {
+      for (const [file, real] of realPathsUnder(
+        root,
+        (folder) => isExcluded(folder) || isOutput(folder, root, output),
+      )) {
         if (accepts(basename(file)) && !isExcluded(file))
-          add(file, isMarkdown(file) ? relativePath(root, file) : basename(file));
+          add(file, isMarkdown(file) ? relativePath(root, file) : basename(file), real);
       }
     }
   };

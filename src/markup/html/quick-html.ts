@@ -18,12 +18,24 @@ const TAGS = new Map<string, { start: string; end: string }>([
 
 /** The start of the attribute for each property that is text or a number. */
 const ATTRIBUTE_STARTS = new Map(
-  ["alt", "ariaLabel", "className", "colSpan", "href", "id", "name", "rel", "src", "tabIndex", "title"].map((name) => [
-    name,
-    ` ${name === "className" ? "class" : name.replace("aria", "aria-").toLowerCase()}="`,
-  ]),
+  [
+    "alt",
+    "ariaCurrent",
+    "ariaLabel",
+    "ariaLevel",
+    "className",
+    "colSpan",
+    "href",
+    "id",
+    "name",
+    "rel",
+    "src",
+    "tabIndex",
+    "title",
+  ].map((name) => [name, ` ${name === "className" ? "class" : name.replace("aria", "aria-").toLowerCase()}="`]),
 );
 
+const PLAIN_COMMENT = /^[^<>]*$/;
 const SPECIAL_IN_TEXT = /[&<]/;
 const SPECIAL_IN_VALUE = /[\0"&'`]/;
 
@@ -38,6 +50,7 @@ function addNodes(nodes: readonly ElementContent[], parts: string[]): void {
   for (const node of nodes) {
     if (node.type === "text") parts.push(SPECIAL_IN_TEXT.test(node.value) ? escaped(node.value) : node.value);
     else if (node.type === "element") addElement(node, parts);
+    else if (node.type === "comment" && PLAIN_COMMENT.test(node.value)) parts.push("<!--", node.value, "-->");
     else parts.push(node.type === "raw" ? node.value : toHtml(node));
   }
 }

@@ -74,6 +74,8 @@ export class Macros {
     return new Macros(this.#table, included, header);
   }
 
+  readonly #isSeen = ({ file }: { file: string }): boolean => file === "" || this.#included.has(file);
+
   /** Outside conditions, a name in capitals may come from any header: the way to it may lead through one that we lack. */
   get(name: string, inCondition = false): CppMacro | undefined {
     const ignored = inCondition ? undefined : this.#table.ignored.get(name);
@@ -81,7 +83,7 @@ export class Macros {
     if (this.#own.has(name)) return this.#own.get(name);
     const all = this.#table.definitions.get(name);
     if (!all) return undefined;
-    const seen = all.findLast(({ file }) => file === "" || this.#included.has(file));
+    const seen = all.findLast(this.#isSeen);
     return (seen ?? (!inCondition && isCapitals({ text: name }) ? all.at(-1) : undefined))?.macro;
   }
 

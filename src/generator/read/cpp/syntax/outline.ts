@@ -33,6 +33,9 @@ const ATTRIBUTES = words("__attribute__ __declspec alignas");
 const STARTERS = words("class struct union enum namespace template typedef using friend virtual explicit extern ~");
 const BEFORE_TERM = words("requires && || and or");
 
+/** How every macro in capitals and every attribute starts. Most tokens need no closer look. */
+const MAY_BE_MACRO = /^(?:[A-Z\d_]{2}|\[|alignas)/;
+
 /** What may follow `operator`, and each beginning of it. */
 const OPERATOR = /^((new|delete)(\[\]?)?|\(\)?|\[\]?|""\w*|->\*?|<=>|(<<|>>|[-+*/%^&|=!<>])=?|&&|\|\||\+\+|--|[~,])$/;
 
@@ -85,7 +88,7 @@ class Block {
     else if (text === "{") this.#takeBraces(token);
     else if (text === "operator") this.#takeOperator(token);
     else if (text === ":" && this.#takeLabel()) return;
-    else if (!this.#takeDecoration(token) && !this.#takeMacro(token)) {
+    else if (!MAY_BE_MACRO.test(text) || !(this.#takeDecoration(token) || this.#takeMacro(token))) {
       if (STARTERS.has(text) && this.#onlyCapitals()) this.#tokens = [];
       if (this.#depth === 0) this.#noteLandmark(text);
       this.#depth += nesting(token);

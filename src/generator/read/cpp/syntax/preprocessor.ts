@@ -3,7 +3,7 @@ import { type Diagnostics, LineMap } from "../../../../base/diagnostics.ts";
 import type { Position } from "../../../../base/errors.ts";
 import type { SourceFile } from "../../../../markup/doc.ts";
 import { type Conditions, holds, type Truth } from "./conditions.ts";
-import { type Macros, Runaway, readArguments } from "./macros.ts";
+import { type CppMacro, type Macros, Runaway, readArguments } from "./macros.ts";
 import { BLOCK_COMMENT, type CppToken, DOC_COMMENT, LINE_COMMENT, LITERAL, tokenAt } from "./tokens.ts";
 
 export interface Environment extends Conditions {
@@ -69,7 +69,8 @@ export class Preprocessor {
       const pending = this.#pending.pop();
       if (pending) return pending;
       const token = this.#written();
-      if (!token || !this.#expand(token)) return token;
+      const macro = token && this.#environment.macros.get(token.text);
+      if (!macro || !this.#expand(token, macro)) return token;
     }
   }
 
@@ -125,10 +126,9 @@ export class Preprocessor {
     return undefined;
   }
 
-  #expand(name: CppToken): boolean {
+  #expand(name: CppToken, macro: CppMacro): boolean {
     const { macros } = this.#environment;
-    const macro = macros.get(name.text);
-    if (!macro || (macro.parameters && tokenAt(this.text, this.#offset)?.text !== "(")) return false;
+    if (macro.parameters && tokenAt(this.text, this.#offset)?.text !== "(") return false;
     const call = [name];
     const take = (): CppToken | undefined => {
       const token = this.#written();
