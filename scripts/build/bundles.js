@@ -84,9 +84,16 @@ async function writeCode(entryPoints) {
   const files = new Map(await Promise.all(converted));
   for (const [name, code] of files) {
     const isStart = STARTS.test(metafile.outputs[`${FOLDER}/${name}`].entryPoint ?? "");
-    writeFileSync(`${FOLDER}/${name}`, isStart ? withInlinedChunks(name, files) : code);
+    writeFileSync(`${FOLDER}/${name}`, await compacted(isStart ? withInlinedChunks(name, files) : code));
   }
   return Object.keys(metafile.inputs);
+}
+
+/** V8 reads code quicker without its comments, and if it is all ASCII. Names stay, for the sake of stack traces. */
+async function compacted(text) {
+  const { code } = await transform(text, { minifyWhitespace: true, lineLimit: 300, legalComments: "none" });
+  // esbuild has escaped such characters everywhere but in patterns.
+  return code.replace(/(?<!\\)[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 async function toCommonJs(text, sourcefile) {
