@@ -55,7 +55,7 @@ export class EarlyPacker {
   }
 
   #start(): Worker {
-    return startWorker("src/pack/pack-worker.ts")
+    return startWorker("src/pack/pack-worker.ts", { workerData: { isInBackground: true } })
       .on("message", (report: PackReport | undefined) => report && this.#results.push(report[1]))
       .on("error", (error) => process.emitWarning(error));
   }

@@ -1,5 +1,6 @@
-import { parentPort } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import { unlessUnreadable } from "../base/errors.ts";
+import { yieldToOtherThreads } from "../base/priority.ts";
 import { FilePacker, type PackedFile, type PackInput, type PackOptions } from "./pack-file.ts";
 import { PackQueue } from "./pack-queue.ts";
 
@@ -26,5 +27,6 @@ function work({ inputs, options, state }: PackJob): void {
   parentPort?.postMessage(undefined);
 }
 
+if (workerData?.isInBackground) yieldToOtherThreads();
 // In both directions, an empty message means that no more will come.
 parentPort?.on("message", (job: PackJob | undefined) => (job ? work(job) : parentPort?.close()));

@@ -1,8 +1,10 @@
 import { type MessagePort, workerData } from "node:worker_threads";
 import { unlessUnreadable } from "../../../base/errors.ts";
+import { yieldToOtherThreads } from "../../../base/priority.ts";
 import { fileBytes, headOf, isPlain } from "./index-bytes.ts";
 import { skim } from "./skim.ts";
 
+yieldToOtherThreads();
 const { files, port } = workerData as { files: string[]; port: MessagePort };
 for (const file of files) {
   unlessUnreadable(() => {
