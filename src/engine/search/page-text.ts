@@ -1,4 +1,4 @@
-import { type Attributes, scanHtml } from "./scan-html.ts";
+import { type Attributes, type HtmlHandler, scanHtml } from "./scan-html.ts";
 import { tidy } from "./words.ts";
 
 /** What a reader sees of a page, without its furniture. */
@@ -77,62 +77,83 @@ function isAside(name: string, { class: classes, href }: Attributes, before: Sta
 }
 
 function parse(html: string, leaveOut: typeof isFurniture): VisibleText {
-  const page = emptyPage();
-  let line = "";
-  let inHeading = false;
-  let inCode = false;
-  let inLink = false;
-  let justOpened: StartTag | undefined;
+  const reader = new TextReader(leaveOut);
+  scanHtml(html, reader);
+  reader.close("body");
+  return reader.page;
+}
 
-  const markEdge = (name: string): void => {
-    if (GAPS.has(name)) line += " ";
-    if (!BLOCKS.has(name) || line === "") return;
-    const number = page.lines.length;
-    addLine(page, line);
-    if (inCode) for (let added = number; added < page.lines.length; added++) page.code.add(added);
-    if (inHeading && page.lines.length > number) {
-      page.headings.push(number);
-      inHeading = false;
+class TextReader implements HtmlHandler {
+  readonly page = emptyPage();
+  readonly #leaveOut: typeof isFurniture;
+  #line = "";
+  #inHeading = false;
+  #inCode = false;
+  #inLink = false;
+  #justOpened: StartTag | undefined;
+
+  constructor(leaveOut: typeof isFurniture) {
+    this.#leaveOut = leaveOut;
+  }
+
+  open(name: string, attributes: Attributes): boolean {
+    const { page } = this;
+    this.#markEdge(name);
+    if (UNSEEN.has(name) || this.#leaveOut(name, attributes) || isAside(name, attributes, this.#justOpened))
+      return true;
+    this.#justOpened = { name, attributes };
+    if (HEADINGS.has(name)) this.#inHeading = true;
+    if (name === "pre") this.#inCode = true;
+    if (name === "html" || name === "body") page.language = attributes.lang || attributes["xml:lang"] || page.language;
+    const { id, href } = attributes;
+    const anchor = id ?? (name === "a" ? attributes.name : undefined);
+    if (anchor && !page.anchors.has(anchor)) page.anchors.set(anchor, page.lines.length);
+    if (href && name === "a") {
+      page.links.add(href.replace(/[#?].*/s, ""));
+      this.#inLink = true;
     }
-    line = "";
-  };
-  scanHtml(html, {
-    open(name, attributes): boolean {
-      markEdge(name);
-      if (UNSEEN.has(name) || leaveOut(name, attributes) || isAside(name, attributes, justOpened)) return true;
-      justOpened = { name, attributes };
-      if (HEADINGS.has(name)) inHeading = true;
-      if (name === "pre") inCode = true;
-      if (name === "html" || name === "body")
-        page.language = attributes.lang || attributes["xml:lang"] || page.language;
-      const { id, href } = attributes;
-      const anchor = id ?? (name === "a" ? attributes.name : undefined);
-      if (anchor && !page.anchors.has(anchor)) page.anchors.set(anchor, page.lines.length);
-      if (href && name === "a") {
-        page.links.add(href.replace(/[#?].*/s, ""));
-        inLink = true;
-      }
-      return false;
-    },
-    close(name): void {
-      justOpened = undefined;
-      markEdge(name);
-      if (HEADINGS.has(name)) inHeading = false;
-      if (name === "pre") inCode = false;
-      if (name === "a") inLink = false;
-    },
-    text(text): void {
-      justOpened = undefined;
-      line += text;
-      if (inCode || inLink) page.borrowedLength += text.length;
-    },
-  });
-  markEdge("body");
-  return page;
+    return false;
+  }
+
+  close(name: string): void {
+    this.#justOpened = undefined;
+    this.#markEdge(name);
+    if (HEADINGS.has(name)) this.#inHeading = false;
+    if (name === "pre") this.#inCode = false;
+    if (name === "a") this.#inLink = false;
+  }
+
+  text(text: string): void {
+    this.#justOpened = undefined;
+    this.#line += text;
+    if (this.#inCode || this.#inLink) this.page.borrowedLength += text.length;
+  }
+
+  #markEdge(name: string): void {
+    if (GAPS.has(name)) this.#line += " ";
+    if (!BLOCKS.has(name) || this.#line === "") return;
+    const { page } = this;
+    const number = page.lines.length;
+    addLine(page, this.#line);
+    if (this.#inCode) for (let added = number; added < page.lines.length; added++) page.code.add(added);
+    if (this.#inHeading && page.lines.length > number) {
+      page.headings.push(number);
+      this.#inHeading = false;
+    }
+    this.#line = "";
+  }
 }
 
 function emptyPage(): VisibleText {
-  return { lines: [], headings: [], code: new Set(), anchors: new Map(), links: new Set(), borrowedLength: 0 };
+  return {
+    lines: [],
+    headings: [],
+    code: new Set(),
+    anchors: new Map(),
+    links: new Set(),
+    borrowedLength: 0,
+    language: undefined,
+  };
 }
 
 function addLine({ lines }: VisibleText, raw: string): void {

@@ -1,4 +1,4 @@
-import { Tokenizer } from "htmlparser2";
+import { Tokenizer, type TokenizerCallbacks } from "htmlparser2";
 
 /** The only attributes that are read. */
 export interface Attributes {
@@ -30,75 +30,112 @@ const noAttributes = (): Attributes => ({
 });
 /** Using a piece of the page as a property's name is slow, so it is exchanged for one of these. */
 const KEYS = new Map(Object.keys(noAttributes()).map((key) => [key, key as keyof Attributes]));
-const ignore = (): void => undefined;
 
 /** Reports tags and text as they are written, with no end tags implied. */
 export function scanHtml(html: string, handler: HtmlHandler): void {
-  // Most of a generated page is menus, scripts and styles. The tokenizer is stopped at each and started again after it.
-  let rest = html;
-  let resumeAt: number | undefined;
-  const neverClosed = new Set<string>();
-  let name = "";
-  let attributes = noAttributes();
-  let key: keyof Attributes | undefined;
-  let value = "";
+  new HtmlScanner(html, handler).run();
+}
 
-  // A page uses a few names over and over, and changing their case each time would be slow.
-  const lowerCaseNames = new Map<string, string>();
-  const nameAt = (start: number, end: number): string => {
-    const written = rest.slice(start, end);
-    let name = lowerCaseNames.get(written);
-    if (name === undefined) {
-      name = written.toLowerCase();
-      lowerCaseNames.set(written, name);
-    }
-    return name;
-  };
+/** This is a class because V8 would optimize closures again and again, as those of earlier pages are collected. */
+class HtmlScanner implements TokenizerCallbacks {
+  readonly #handler: HtmlHandler;
+  readonly #tokenizer = new Tokenizer({ recognizeSelfClosing: true }, this);
+  readonly #neverClosed = new Set<string>();
+  #rest: string;
+  #resumeAt: number | undefined;
+  #name = "";
+  #attributes = noAttributes();
+  #key: keyof Attributes | undefined;
+  #value = "";
 
-  const tokenizer = new Tokenizer(
-    { recognizeSelfClosing: true },
-    {
-      onopentagname(start, end): void {
-        name = nameAt(start, end);
-        attributes = noAttributes();
-      },
-      onattribname(start, end): void {
-        key = KEYS.get(nameAt(start, end));
-      },
-      onattribdata(start, end): void {
-        if (key) value += rest.slice(start, end);
-      },
-      onattribentity(codePoint): void {
-        value += String.fromCodePoint(codePoint);
-      },
-      onattribend(): void {
-        if (key) attributes[key] ??= value;
-        value = "";
-      },
-      onopentagend(end): void {
-        if (!handler.open(name, attributes) || neverClosed.has(name)) return;
-        resumeAt = endTagOf(rest, name, end + 1);
-        // Skipping to the end of the file would lose the page.
-        if (resumeAt === undefined) neverClosed.add(name);
-        else tokenizer.pause();
-      },
-      onselfclosingtag: () => void handler.open(name, attributes),
-      onclosetag: (start, end) => handler.close(nameAt(start, end)),
-      ontext: (start, end) => handler.text(rest.slice(start, end)),
-      ontextentity: (codePoint) => handler.text(String.fromCodePoint(codePoint)),
-      oncdata: ignore,
-      oncomment: ignore,
-      ondeclaration: ignore,
-      onend: ignore,
-      onprocessinginstruction: ignore,
-    },
-  );
-  for (tokenizer.write(rest); resumeAt !== undefined; tokenizer.write(rest)) {
-    rest = rest.slice(resumeAt);
-    resumeAt = undefined;
-    tokenizer.reset();
+  constructor(html: string, handler: HtmlHandler) {
+    this.#rest = html;
+    this.#handler = handler;
   }
-  tokenizer.end();
+
+  /** Most of a generated page is menus, scripts and styles. The tokenizer is stopped at each and started again after it. */
+  run(): void {
+    const tokenizer = this.#tokenizer;
+    for (tokenizer.write(this.#rest); this.#resumeAt !== undefined; tokenizer.write(this.#rest)) {
+      this.#rest = this.#rest.slice(this.#resumeAt);
+      this.#resumeAt = undefined;
+      tokenizer.reset();
+    }
+    tokenizer.end();
+  }
+
+  onopentagname(start: number, end: number): void {
+    this.#name = nameAt(this.#rest, start, end);
+    this.#attributes = noAttributes();
+  }
+
+  onattribname(start: number, end: number): void {
+    this.#key = KEYS.get(nameAt(this.#rest, start, end));
+  }
+
+  onattribdata(start: number, end: number): void {
+    if (this.#key) this.#value += this.#rest.slice(start, end);
+  }
+
+  onattribentity(codePoint: number): void {
+    this.#value += String.fromCodePoint(codePoint);
+  }
+
+  onattribend(): void {
+    if (this.#key) this.#attributes[this.#key] ??= this.#value;
+    this.#value = "";
+  }
+
+  onopentagend(end: number): void {
+    const name = this.#name;
+    if (!this.#handler.open(name, this.#attributes) || this.#neverClosed.has(name)) return;
+    this.#resumeAt = endTagOf(this.#rest, name, end + 1);
+    // Skipping to the end of the file would lose the page.
+    if (this.#resumeAt === undefined) this.#neverClosed.add(name);
+    else this.#tokenizer.pause();
+  }
+
+  onselfclosingtag(): void {
+    this.#handler.open(this.#name, this.#attributes);
+  }
+
+  onclosetag(start: number, end: number): void {
+    this.#handler.close(nameAt(this.#rest, start, end));
+  }
+
+  ontext(start: number, end: number): void {
+    this.#handler.text(this.#rest.slice(start, end));
+  }
+
+  ontextentity(codePoint: number): void {
+    this.#handler.text(String.fromCodePoint(codePoint));
+  }
+
+  oncdata(): void {}
+  oncomment(): void {}
+  ondeclaration(): void {}
+  onend(): void {}
+  onprocessinginstruction(): void {}
+}
+
+/** Up to this length, the character codes of a name fit in a number. */
+const SHORT_NAME = 4;
+const shortNames = new Map<number, string>();
+
+/** Pages use a few short names over and over. Cutting one out, changing its case and hashing it each time would be slow. */
+function nameAt(html: string, start: number, end: number): string {
+  let key = 0;
+  for (let at = start; at < end; at++) {
+    const code = html.charCodeAt(at);
+    if (code > 0x7f || at - start === SHORT_NAME) return html.slice(start, end).toLowerCase();
+    key = (key << 7) | code;
+  }
+  let name = shortNames.get(key);
+  if (name === undefined) {
+    name = html.slice(start, end).toLowerCase();
+    shortNames.set(key, name);
+  }
+  return name;
 }
 
 /** Where the element whose content begins at `start` ends. */

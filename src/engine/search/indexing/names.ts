@@ -33,7 +33,8 @@ export function ownTitles(titles: string[]): string[] {
 export function placeKeywords(keywords: StoredKeyword[], { anchors }: IndexableContent): PlacedKeyword[] {
   return keywords.map((keyword) => {
     const line = anchors.get(keyword.anchor) ?? anchors.get(decodePercents(keyword.anchor)) ?? -1;
-    return { ...keyword, line };
+    const { id, name, identifier, file, anchor } = keyword;
+    return { id, name, identifier, file, anchor, line };
   });
 }
 

@@ -4,38 +4,40 @@ import { paragraphId, roleOfName, toSteps } from "../paragraphs.ts";
 import { spellingsOf, splitHumps } from "../words.ts";
 import { packNumbers } from "./numbers.ts";
 import type { RoledParagraph } from "./page-paragraphs.ts";
-import { tellingStemmer } from "./stems.ts";
+import type { IndexableContent } from "./read-pages.ts";
+import { Stemmer } from "./stems.ts";
 
 /** Gathers the paragraphs that have each stem, and writes the table `paragraphs`. */
 export class ParagraphTable {
   readonly #idsByStem = new Map<string, number[]>();
 
-  /** Pages must come in order. `linesByStem` is that of `IndexableContent`. */
-  add(page: number, paragraphs: RoledParagraph[], linesByStem: Map<string, number[]>, language: Language): void {
-    const idAtLine: number[] = [];
-    for (const { line, role } of paragraphs) idAtLine[line] = paragraphId(page, line, role);
-    for (const [stem, lines] of linesByStem) this.#addLines(stem, lines, idAtLine);
-    const stemOf = tellingStemmer(language);
-    for (const paragraph of paragraphs) this.#addLabels(page, paragraph, stemOf);
+  /** Pages must come in order. */
+  add(page: number, paragraphs: RoledParagraph[], content: IndexableContent, language: Language): void {
+    const { stems, stemsOfParagraphs: numbers } = content;
+    const idsOfStems: number[][] = [];
+    for (const stem of stems) idsOfStems.push(this.#idsOf(stem));
+    let at = 0;
+    for (const { line, role } of paragraphs) {
+      const id = paragraphId(page, line, role);
+      for (let count = numbers[at++] as number; count > 0; count--) idsOfStems[numbers[at++] as number]?.push(id);
+    }
+    const stemmer = Stemmer.of(language);
+    for (const paragraph of paragraphs) this.#addLabels(page, paragraph, stemmer);
   }
 
   write(database: Database): void {
     const addStem = database.prepare("INSERT INTO paragraphs VALUES (?, ?)");
-    for (const [stem, ids] of this.#idsByStem) addStem.run(stem, packNumbers(toSteps(ids)));
+    // Rows that come in the table's order are added quicker, and fill its pages.
+    for (const stem of [...this.#idsByStem.keys()].sort()) addStem.run(stem, packNumbers(toSteps(this.#idsOf(stem))));
     this.#idsByStem.clear();
   }
 
-  #addLines(stem: string, lines: number[], idAtLine: number[]): void {
-    const ids = this.#idsOf(stem);
-    for (const line of lines) ids.push(idAtLine[line] as number);
-  }
-
   /** Adds the words of a paragraph's heading, and those of its members' names. */
-  #addLabels(page: number, { line, role, heading, names }: RoledParagraph, stemOf: (spelling: string) => string): void {
-    if (heading !== "") this.#insert(stemsIn(heading, stemOf), paragraphId(page, line, role));
+  #addLabels(page: number, { line, role, heading, names }: RoledParagraph, stemmer: Stemmer): void {
+    if (heading !== "") this.#insert(stemsIn(heading, stemmer), paragraphId(page, line, role));
     let id: number | undefined;
     for (const name of names) {
-      const stems = stemsIn(name, stemOf);
+      const stems = stemsIn(name, stemmer);
       if (id === undefined && stems.size === 0) return;
       id ??= paragraphId(page, line, roleOfName(stems.size));
       this.#insert(stems, id);
@@ -62,9 +64,9 @@ export class ParagraphTable {
   }
 }
 
-function stemsIn(label: string, stemOf: (spelling: string) => string): Set<string> {
+function stemsIn(label: string, stemmer: Stemmer): Set<string> {
   const stems = new Set<string>();
-  for (const spelling of spellingsOf(splitHumps(label))) stems.add(stemOf(spelling));
+  for (const spelling of spellingsOf(splitHumps(label))) stems.add(stemmer.tellingStem(spelling));
   stems.delete("");
   return stems;
 }

@@ -11,7 +11,7 @@ import { readHtml, readPlainText, type VisibleText } from "../page-text.ts";
 import { MOST_LINES } from "../paragraphs.ts";
 import { joinLine, spellingsOf, tidy, wordsOf } from "../words.ts";
 import { packPassages } from "./passages.ts";
-import { tellingStemmer } from "./stems.ts";
+import { PageStems, Stemmer } from "./stems.ts";
 
 /** What the whole manual must know of a page before any page is written. */
 export interface PageOutline {
@@ -33,8 +33,10 @@ export interface IndexableContent {
   spellings: string[];
   /** The numbers of the lines of prose. */
   paragraphs: number[];
-  /** For the stem of each word that is not little, the lines of prose that have it. */
-  linesByStem: Map<string, number[]>;
+  /** The stems of the words of that prose, each once and without those of little words. */
+  stems: string[];
+  /** For each of those lines in turn: how many of the stems it has, and then their places in `stems`. */
+  stemsOfParagraphs: number[];
   headings: { text: string; anchor: string; line: number }[];
   anchors: Map<string, number>;
   /** As in `IndexedPage`. */
@@ -82,29 +84,23 @@ function wordsOfPage(
   lines: string[],
   isProse: boolean[],
   language: Language,
-): Pick<IndexableContent, "words" | "spellings" | "paragraphs" | "linesByStem"> {
+): Pick<IndexableContent, "words" | "spellings" | "paragraphs" | "stems" | "stemsOfParagraphs"> {
   const paragraphs: number[] = [];
-  const linesByStem = new Map<string, number[]>();
-  const stemOf = tellingStemmer(language);
+  const stems = new PageStems(Stemmer.of(language));
   const accented = new Set<string>();
-  const joined = lines.map((text, line) => {
+  const joined: string[] = [];
+  for (let line = 0; line < lines.length; line++) {
+    const text = lines[line] as string;
     const words = wordsOf(text);
     const spellings = language === ENGLISH ? words : spellingsOf(text);
     if (spellings !== words) for (const word of spellings) if (/\P{ASCII}/u.test(word)) accented.add(word);
     if (isProse[line] && line < MOST_LINES) {
       paragraphs.push(line);
-      for (const spelling of spellings) noteLine(linesByStem, stemOf(spelling), line);
+      stems.addParagraph(spellings);
     }
-    return joinLine(text, words);
-  });
-  return { words: Buffer.from(joined.join(" ")), spellings: [...accented], paragraphs, linesByStem };
-}
-
-function noteLine(linesByStem: Map<string, number[]>, stem: string, line: number): void {
-  if (stem === "") return;
-  const lines = linesByStem.get(stem);
-  if (!lines) linesByStem.set(stem, [line]);
-  else if (lines[lines.length - 1] !== line) lines.push(line);
+    joined.push(joinLine(text, words));
+  }
+  return { words: Buffer.from(joined.join(" ")), spellings: [...accented], paragraphs, ...stems.result() };
 }
 
 function textOf(manual: ManualFile, { id, name }: StoredFile): { text: VisibleText; problem?: string } {
