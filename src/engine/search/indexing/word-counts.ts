@@ -11,7 +11,7 @@ const NAME_WEIGHT = 2 ** 26;
 const K1 = 1.2;
 const B = 0.75;
 /** Counting takes time for each page, so the counts of a word with this many pages are stored. */
-const PAGES_OF_A_COMMON_WORD = 8;
+const PAGES_OF_A_COMMON_WORD = 16;
 
 export class WordCounts {
   readonly #database: Database;

@@ -13,7 +13,7 @@ const IDLE_MS = 500;
  * V8 lets garbage pile up in proportion to these limits, whose defaults are several times as large. A page with tens
  * of megabytes of text still fits.
  */
-const HEAP_LIMITS = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 1024 };
+const HEAP_LIMITS = { maxYoungGenerationSizeMb: 6, maxOldGenerationSizeMb: 1024 };
 
 interface QueuedTask {
   task: Task;
