@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
+import { HtmlPipeline } from "../../src/generator/output/html/pipeline.ts";
 import { buildManual, generateHelp } from "../../src/index.ts";
 import { readMarkdown } from "../../src/markup/markdown.ts";
 import { FileReader } from "../../src/pack/file-reader.ts";
@@ -11,9 +12,10 @@ import { page, qhp, section } from "../support/manuals.ts";
 import { run } from "../support/programs.ts";
 import { snapshotOf } from "../support/snapshots.ts";
 
-// The real parser and reader run. They are watched, to show that the cache saves their work.
+// The real parser, reader and renderer run. They are watched, to show that the cache saves their work.
 vi.mock("../../src/markup/markdown.ts", { spy: true });
 const reads = vi.spyOn(FileReader.prototype, "read");
+const renders = vi.spyOn(HtmlPipeline.prototype, "process");
 const namesIn = (spy, pathOf) => spy.mock.calls.map(([given]) => pathOf(given).split(/[\\/]/).at(-1)).sort();
 
 afterEach(() => {
@@ -204,8 +206,59 @@ test("--no-cache leaves no cache, and a cache that cannot be written costs only 
   expect(build("cache", "--no-cache")).toBe(0);
   expect(fs.existsSync(join(cwd, "cache"))).toBe(false);
   expect(build("cache")).toBe(0);
-  expect(fs.readdirSync(join(cwd, "cache"))).toHaveLength(1);
+  // One file is the project's, and the other holds qhelp's compiled code.
+  expect(fs.readdirSync(join(cwd, "cache"))).toHaveLength(2);
   expect(build("blocked/cache")).toBe(0);
+});
+
+test("a rebuild renders a folder's index page again only if the pages that it lists have changed", async () => {
+  const source = folderWith({ "index.md": "# Home\n\n[pots](guide/pots.md)\n", "guide/index.md": "# Guide\n" });
+  const [output, cacheDirectory] = [folderWith(), folderWith()];
+  const pagesRendered = async (text) => {
+    writeFiles(source, { "guide/pots.md": text });
+    renders.mockClear();
+    await builtManual(source, output, { cacheDirectory });
+    return renders.mock.calls.map(([{ name }]) => name).sort();
+  };
+  await pagesRendered("# Pots\n\nOne\n");
+  expect(await pagesRendered("# Pots\n\nTwo\n")).toEqual(["guide/pots.html"]);
+  expect(await pagesRendered("# Pans\n\nTwo\n")).toContain("guide/index.html");
+  expect(fs.readFileSync(join(output, "html/guide/index.html"), "utf8")).toContain('<li><a href="pots.html">Pans</a>');
+});
+
+test("a rebuild finds a dead link in a page that it does not read, when its target goes away", async () => {
+  const source = folderWith({ "index.html": page("A", '<img srcset="b.html"><iframe src="b.html#x"></iframe>') });
+  const [output, cacheDirectory] = [folderWith(), folderWith()];
+  const warningsWith = async (body) => {
+    writeFiles(source, { "b.html": page("B", body) });
+    return (await builtManual(source, output, { cacheDirectory })).diagnostics.map(({ message }) => message);
+  };
+  expect(await warningsWith('<p id="x">Here</p>')).toEqual([]);
+  reads.mockClear();
+  expect(await warningsWith("<p>Gone</p>")).toEqual([expect.stringMatching(/anchor.*\bx\b/)]);
+  expect(namesIn(reads, (file) => file)).toEqual(["b.html"]);
+});
+
+/** Builds with the program, and gives the inode of each file of the cache. A file that is saved again gets a new one. */
+function cacheAfterBuild(cwd) {
+  const cache = join(cwd, "cache");
+  expect(run("qhelp", ["build", "docs", "--strict"], { cwd, env: { QHELP_CACHE_DIR: cache } }).status).toBe(0);
+  expect(fs.readFileSync(join(cwd, "out/html/index.html"), "utf8")).toContain("<p>Text</p>");
+  return new Map(fs.readdirSync(cache).map((name) => [join(cache, name), fs.statSync(join(cache, name)).ino]));
+}
+
+test("the program uses its compiled code again, unless that is damaged", () => {
+  const cwd = folderWith({ "docs/index.md": "# Home\n\nText\n" });
+  const first = cacheAfterBuild(cwd);
+  expect(cacheAfterBuild(cwd)).toEqual(first);
+  apply({ damageAt: 100_000 }, cwd, join(cwd, "cache"));
+  for (const [file, inode] of cacheAfterBuild(cwd)) expect(inode).not.toBe(first.get(file));
+});
+
+test.skipIf(process.getuid?.() !== 0)("a cache that another user has written is not used", () => {
+  const cwd = folderWith({ "docs/index.md": "# Home\n\nText\n" });
+  for (const file of cacheAfterBuild(cwd).keys()) fs.chownSync(file, 12345, 12345);
+  expect([...cacheAfterBuild(cwd).keys()].map((file) => fs.statSync(file).uid)).toEqual([0, 0]);
 });
 
 test("pages that a second thread packs during a first build are stored as they are written", async () => {
