@@ -49,9 +49,11 @@ const SYNONYMS = new Map<string, TopicKind>([
   ["qmlsignal", "function"],
 ]);
 
-/** The attributes that are read at once. */
-const FIRST_NEEDED =
-  / (name|href|status|since|meta|related|title|subtype|aliasedtype|module|groups|sortkey|bases|qml-module-name|qml-base-type)="([^"]*)"/g;
+/** The attributes that are read at once. A status or a role that says nothing new is passed over. */
+const FIRST_NEEDED_NAMES =
+  `name href status(?!="active") meta(?=="(?:qml|js)) since related title subtype aliasedtype module
+  groups sortkey bases qml-module-name qml-base-type`.split(/\s+/);
+const FIRST_NEEDED = new RegExp(` (${FIRST_NEEDED_NAMES.join("|")})="([^"]*)"`, "g");
 
 /** Shared by all that have no groups or no members. */
 const NONE = Object.freeze([]) as never[];
@@ -159,14 +161,14 @@ export function topicOf(
 /** Tells whether the element is a topic. */
 function readAttributes(topic: Topic, { name: tagName, line }: IndexTag): boolean {
   let written = tagName;
-  let meta: string | undefined;
+  let isQml = /^(qml|js)/.test(tagName);
   for (let match = FIRST_NEEDED.exec(line); match; match = FIRST_NEEDED.exec(line)) {
     const attribute = match[1];
     const value = decoded(match[2] as string);
     if (attribute === "name") topic.name = value;
     else if (attribute === "href") topic.href = value;
     else if (attribute === "status") topic.status = statusOf(value);
-    else if (attribute === "meta") meta = value;
+    else if (attribute === "meta") isQml = true;
     else if (attribute === "since") topic.since = value;
     else if (attribute === "related") topic.related = true;
     else if (attribute === "title") topic.title = value;
@@ -180,7 +182,7 @@ function readAttributes(topic: Topic, { name: tagName, line }: IndexTag): boolea
   }
   topic.kind = SYNONYMS.get(written) ?? (written as TopicKind);
   const genus = GENERA.get(topic.kind);
-  if (genus) topic.genus = /^(qml|js)/.test(meta ?? written) ? "qml" : genus;
+  if (genus) topic.genus = isQml ? "qml" : genus;
   return genus !== undefined;
 }
 

@@ -140,13 +140,13 @@ export function isConstructor({ kind, name, parent }: Topic): boolean {
 
 /** Of topics with one name: a type or property before a function, the main overload, and what is not deprecated. */
 export function best(topics: readonly Topic[]): Topic | undefined {
-  if (topics.length < 2) return topics[0];
-  const flaws = ({ kind, status, traits }: Topic): number =>
-    (kind === "function" ? 4 : 0) + (status === "deprecated" ? 2 : 0) + (traits.overload ? 1 : 0);
-  return topics.reduce<Topic | undefined>(
-    (leader, topic) => (leader && flaws(leader) <= flaws(topic) ? leader : topic),
-    undefined,
-  );
+  let leader: Topic | undefined;
+  for (const topic of topics) if (!leader || flawsOf(topic) < flawsOf(leader)) leader = topic;
+  return leader;
+}
+
+function flawsOf({ kind, status, traits }: Topic): number {
+  return (kind === "function" ? 4 : 0) + (status === "deprecated" ? 2 : 0) + (traits.overload ? 1 : 0);
 }
 
 function byKinship(topics: readonly Topic[], from: Topic | undefined): readonly Topic[] {
