@@ -54,18 +54,26 @@ export function markdown({ sources }) {
     appendFileSync(join(pages, EDITED_PAGE), `\nEdit number ${round}.\n`);
     return rebuild(pages);
   };
+  // The cache then has nothing of this project, but has qhelp's compiled code.
+  const copy = darktablePages(sources, "darktable-copy");
+  const asSecondProject = () => {
+    fresh("out");
+    return rebuild(copy);
+  };
   const contestants = [
     mkdocs(sources),
     mkdocs(sources, { isPlain: true }),
     hugo(sources),
     () => coldBuild(pages),
     edited,
+    asSecondProject,
   ];
-  const [byMkdocs, byPlainMkdocs, byHugo, first, again] = race(9, contestants);
+  const [byMkdocs, byPlainMkdocs, byHugo, first, again, second] = race(9, contestants);
   const against = (name, other, own) => row(name, cost(other), cost(own), own.seconds / other.seconds);
   heading("darktable's manual", "The other", "qhelp", "Ratio");
   against("Against MkDocs, with its own theme", byMkdocs, first);
   against("Against MkDocs, with a one-line theme", byPlainMkdocs, first);
   against("Against Hugo, with a one-line theme", byHugo, first);
   against("After one edit, against the first build", first, again);
+  against("After one edit, against a first build that finds qhelp's code compiled", second, again);
 }
