@@ -17,8 +17,10 @@ import { fullSignature, summarySignature, tooltipKey } from "./signatures.ts";
 
 /** By name, with `digit2` before `digit10`. Overloads keep their order. */
 export function sortedByName(members: readonly Topic[]): Topic[] {
-  const key = ({ name }: Topic): string => name.replace(/\d+$/, (digits) => digits.padStart(9, "0"));
-  return members.toSorted((a, b) => compareText(key(a), key(b)));
+  return members
+    .map((member) => ({ member, key: member.name.replace(/\d+$/, (digits) => digits.padStart(9, "0")) }))
+    .sort((a, b) => compareText(a.key, b.key))
+    .map(({ member }) => member);
 }
 
 const commentOf = (member: Topic): Doc | undefined => (member.copyOf ?? member).doc;
