@@ -5,6 +5,7 @@ import type { Nodes } from "mdast";
  * qdoc keeps only ASCII, which leaves nothing of a title in another script; such a title keeps its letters.
  */
 export function anchorFor(title: string): string {
+  if (/^[a-z0-9]+$/i.test(title)) return title.toLowerCase();
   const separators = /[a-z]/i.test(title) ? /[^a-z0-9]+/g : /[^\p{L}\p{M}\p{N}]+/gu;
   return title.normalize().toLowerCase().replace(separators, "-").replace(/^-|-$/g, "");
 }
@@ -24,7 +25,7 @@ function textOf(node: Nodes | readonly Nodes[]): string {
 }
 
 export function collapseSpace(text: string): string {
-  return text.replace(/\s+/g, " ").trim();
+  return text.replace(/\s{2,}|[^\S ]/g, " ").trim();
 }
 
 /** Splits a command's argument into its words and braced groups: `{a b} c` gives `a b` and `c`. */

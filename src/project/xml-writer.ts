@@ -53,6 +53,11 @@ function formatElement({ name, attributes, children }: Element, lineStart: strin
   return content === "" ? `<${tag}/>` : `<${tag}>${content}</${name}>`;
 }
 
+/** Puts a space in the place of each run of line ends and other control characters. */
+export function withoutControls(text: string): string {
+  return /\p{Cc}/u.test(text) ? text.replace(/\p{Cc}+/gu, " ") : text;
+}
+
 function escaped(text: string, special: RegExp): string {
   // Searching is much quicker than replacing nothing.
   return text.search(special) < 0 ? text : text.replace(special, (character) => ESCAPES[character] ?? "");

@@ -11,7 +11,7 @@ const value = fc.oneof(
 );
 const properties = fc.dictionary(
   fc.constantFrom(
-    ..."alt ariaCurrent ariaLabel ariaLevel class className colSpan dataX hidden href id name rel src tabIndex title".split(
+    ..."alt ariaCurrent ariaLabel ariaLevel class className colSpan dataX hidden href id lang name rel src tabIndex title".split(
       " ",
     ),
   ),
@@ -25,7 +25,7 @@ const { content } = fc.letrec((tie) => ({
       fc.record({ type: fc.constantFrom("text", "raw", "comment"), value: text }),
       fc.record({
         type: fc.constant("element"),
-        tagName: fc.constantFrom(..."a p pre td br img hr script style svg details".split(" ")),
+        tagName: fc.constantFrom(..."a html head body p pre td br img hr script style svg details".split(" ")),
         properties,
         children: tie("content"),
       }),

@@ -2,7 +2,7 @@
 
 import type { Element } from "xast";
 import { append } from "../../base/collections.ts";
-import { formatXml, xmlElement } from "../../project/xml-writer.ts";
+import { formatXml, withoutControls, xmlElement } from "../../project/xml-writer.ts";
 import type { IndexFileSettings } from "../config/settings.ts";
 import { briefText } from "../model/brief.ts";
 import {
@@ -16,7 +16,6 @@ import {
 } from "../model/topic.ts";
 import { type IndexAttributes, traitAttributes } from "./index-traits.ts";
 
-const CONTROLS = /\p{Cc}+/gu;
 const PAGE_KINDS = ["page", "example", "file", "externalpage"];
 
 export function formatIndex(topics: readonly Topic[], settings: IndexFileSettings): string {
@@ -102,7 +101,7 @@ function oneLine(...sets: IndexAttributes[]): IndexAttributes {
   for (const attributes of sets) {
     for (const key in attributes) {
       const value = attributes[key];
-      if (value !== undefined) joined[key] = value.search(CONTROLS) < 0 ? value : value.replace(CONTROLS, " ");
+      if (value !== undefined) joined[key] = withoutControls(value);
     }
   }
   return joined;

@@ -2,7 +2,7 @@
 
 import type { Element } from "xast";
 import { splitAnchor } from "../../base/paths.ts";
-import { formatXml, xmlElement } from "../../project/xml-writer.ts";
+import { formatXml, withoutControls, xmlElement } from "../../project/xml-writer.ts";
 import {
   isClass,
   isMacro,
@@ -32,7 +32,7 @@ export function formatTagFile(topics: readonly Topic[]): string {
   return formatXml(xmlElement("tagfile", pages.map(compoundOf)));
 }
 
-const field = (name: string, text: string): Element => xmlElement(name, text.replace(/\p{Cc}+/gu, " "));
+const field = (name: string, text: string): Element => xmlElement(name, withoutControls(text));
 
 function compoundKind(topic: Topic): string | undefined {
   if (isClass(topic) || isQmlType(topic)) return "class";

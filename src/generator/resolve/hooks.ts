@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import { splitAnchor } from "../../base/paths.ts";
 import { hasScheme } from "../../base/url.ts";
 import type { LinkHooks } from "../../markup/links.ts";
-import type { Picture, Reference } from "../../markup/nodes.ts";
+import type { CodeLinker, Picture, Reference } from "../../markup/nodes.ts";
 import { plainText } from "../../markup/text.ts";
 import { addressOf, hrefOf, pageOf, seenFrom } from "../model/addresses.ts";
 import { withoutQualifier } from "../model/qml-names.ts";
@@ -21,6 +21,7 @@ export function linkHooks(resolving: Resolving, from: Topic): LinkHooks {
   const linkTo = (to: Topic | Destination | undefined): { url: string } | undefined =>
     to && { url: seenFrom(page, addressOf(to)) };
   const trademarks = resolving.settings.navigation.trademarksPage;
+  let namesInCode: Map<string, { url: string } | undefined> | undefined;
   return {
     reference(node) {
       if (/^(\w+:\/\/|mailto:|file:)/.test(node.target)) return { url: node.target };
@@ -49,15 +50,11 @@ export function linkHooks(resolving: Resolving, from: Topic): LinkHooks {
       return discouraged ? undefined : linkTo(to);
     },
     codeLink(name, kind, language) {
-      if (kind === "function")
-        return linkTo(resolving.library.findTopic(name, { from, genus: "cpp", kinds: ["function"] }));
-      if (kind === "header")
-        return linkTo(
-          resolving.library.findTopic(`<${name}>`) ?? resolving.library.findTopic(name, { kinds: ["class", "module"] }),
-        );
-      const query = { from, kinds: language === "qml" ? (["qmlclass"] as const) : TYPE_KINDS };
-      const found = [name, ...withoutQualifier(name, from)].map((each) => resolving.library.findTopic(each, query));
-      return linkTo(found.find(Boolean));
+      // A listing names the same few types again and again.
+      const key = `${kind} ${language} ${name}`;
+      namesInCode ??= new Map();
+      if (!namesInCode.has(key)) namesInCode.set(key, linkTo(findInCode(resolving, name, kind, language, from)));
+      return namesInCode.get(key);
     },
     url(url, at, kind) {
       if (url === "") return undefined;
@@ -72,6 +69,20 @@ export function linkHooks(resolving: Resolving, from: Topic): LinkHooks {
     },
     trademarksUrl: trademarks ? linkTo(resolving.targets.find(trademarks))?.url : undefined,
   };
+}
+
+function findInCode(
+  { library }: Resolving,
+  name: string,
+  kind: Parameters<CodeLinker>[1],
+  language: string,
+  from: Topic,
+): Topic | undefined {
+  if (kind === "function") return library.findTopic(name, { from, genus: "cpp", kinds: ["function"] });
+  if (kind === "header")
+    return library.findTopic(`<${name}>`) ?? library.findTopic(name, { kinds: ["class", "module"] });
+  const query = { from, kinds: language === "qml" ? (["qmlclass"] as const) : TYPE_KINDS };
+  return [name, ...withoutQualifier(name, from)].map((each) => library.findTopic(each, query)).find(Boolean);
 }
 
 /** Besides all that qdoc takes, a link may give the path of a source file, such as `guide.md`. */

@@ -12,6 +12,9 @@ import { Suggestions } from "./suggest.ts";
 /** Gives the form in which a link may name a parameter's type. */
 type Spelling = (type: string) => string;
 
+/** A name, its parameters and perhaps `const`. */
+const CALL = /^(.*?operator ?\(\)|[^(]+?) ?\((.*)\)( ?const)?$/s;
+
 export class Targets {
   readonly suggestions = new Suggestions();
   readonly #library: Library;
@@ -112,7 +115,7 @@ export class Targets {
   }
 
   #findWhole(target: string, query: NameQuery): Destination | undefined {
-    const call = /^(.*?operator ?\(\)|[^(]+?) ?\((.*)\)( ?const)?$/s.exec(target.replace(/\boperator ?\(\)$/, "$&()"));
+    const call = target.includes("(") ? CALL.exec(target.replace(/\boperator ?\(\)$/, "$&()")) : null;
     const [, name = "", parameters = ""] = call ?? [];
     const called = call && this.#findCalled(name, parameters, query);
     if (called) return { topic: called };

@@ -6,7 +6,7 @@ import type { Element, ElementContent } from "hast";
 import { toHtml } from "./render.ts";
 
 const TAGS_WITH_CONTENT =
-  `a b blockquote body code dd del div dl dt em h1 h2 h3 h4 h5 h6 i kbd li main nav ol p pre span
+  `a b blockquote body code dd del div dl dt em h1 h2 h3 h4 h5 h6 head html i kbd li main nav ol p pre span
   strong sub sup table tbody td th thead tr u ul`.split(/\s+/);
 
 /** The elements whose content needs no special care. */
@@ -27,6 +27,7 @@ const ATTRIBUTE_STARTS = new Map(
     "colSpan",
     "href",
     "id",
+    "lang",
     "name",
     "rel",
     "src",

@@ -45,6 +45,11 @@ export function readProse({ input, tree, settings }: State, end: number): void {
   const start = frame.index;
   const text = frame.text.slice(start, end);
   frame.index = end;
+  // Most text between two commands is a line end and indentation.
+  if (!/\S/.test(text)) {
+    tree.text(" ");
+    return;
+  }
   const offsetOf = (index: number, isEnd: boolean): number => {
     if (frame.caller === undefined) return tokenStart + index;
     return isEnd ? input.offset : tokenStart;

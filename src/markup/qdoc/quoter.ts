@@ -19,7 +19,7 @@ export function squeeze(text: string): string {
 /** The lines of some code, with tabs as spaces and no space at their ends. */
 export function codeLines(text: string, tabSize = 8): string[] {
   const size = Math.min(Math.max(1, Math.trunc(tabSize) || 8), 64);
-  return text.split(/\r\n?|\n/).map((line) => {
+  return text.split(text.includes("\r") ? /\r\n?|\n/ : "\n").map((line) => {
     if (!line.includes("\t")) return line.trimEnd();
     const spread = (done: string, part: string): string => done + " ".repeat(size - (done.length % size)) + part;
     return line.split("\t").reduce(spread).trimEnd();

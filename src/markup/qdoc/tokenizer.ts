@@ -39,8 +39,8 @@ function readToken(state: State): void {
   const { frame } = input;
   const stop = tree.inlines[0]?.until === "line" ? END_OF_TITLE : END_OF_PROSE;
   stop.lastIndex = frame.index;
-  const end = stop.exec(frame.text)?.index ?? frame.text.length;
   const char = input.peek();
+  const end = char === "\\" ? frame.index : (stop.exec(frame.text)?.index ?? frame.text.length);
   if (end > frame.index) readProse(state, end);
   else if (char === "\\") readBackslash(state, frame);
   else if (char === "/") input.take(/[^\n]*/y);

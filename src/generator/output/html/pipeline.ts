@@ -56,8 +56,8 @@ export class HtmlPipeline {
       .use(this.#plugins.list)
       .use(() => (document: HastRoot) => {
         if (settings.theme) fitToTheme(document);
-        if (rehypePlugins.length === 0) writeBodyAhead(document);
         yieldToTemplates(document, settings);
+        if (rehypePlugins.length === 0) writeAhead(document);
       })
       .use(rehypeStringify, HTML_SYNTAX);
   }
@@ -73,9 +73,7 @@ export class HtmlPipeline {
   }
 }
 
-/** Turns the body's content into one raw node, which saves the stringifier most of its time. */
-function writeBodyAhead(document: HastRoot): void {
-  const html = document.children.find((node) => node.type === "element");
-  const body = html?.children.findLast((node) => node.type === "element");
-  if (body) body.children = [raw(quickHtml(body.children))];
+/** Turns the `html` element into one raw node, which saves the stringifier most of its time. */
+function writeAhead(document: HastRoot): void {
+  document.children = document.children.map((node) => (node.type === "element" ? raw(quickHtml([node])) : node));
 }

@@ -131,7 +131,7 @@ export class Scopes {
 }
 
 export function splitPath(name: string): string[] {
-  return name.replace(/^::/, "").split("::");
+  return name.includes("::") ? name.replace(/^::/, "").split("::") : [name];
 }
 
 export function isConstructor({ kind, name, parent }: Topic): boolean {
