@@ -42,7 +42,7 @@ export function qdoc({ sources }) {
       return { seconds: pages.seconds + packing.seconds, memory: Math.max(pages.memory, packing.memory) };
     };
     const byUs = () => coldBuild(config, ["--index-dir", qtDocs()], variables);
-    compare(name, ...race(5, [byQt, byUs]));
+    compare(name, ...race(9, [byQt, byUs]));
   };
   heading("`qhelp build`", "qdoc and qhelpgenerator", "qhelp", "Ratio");
   contest("Qt Linguist manual", "qttools/src/linguist/linguist/doc/qtlinguist.qdocconf");

@@ -28,6 +28,8 @@ export interface GeneratorOptions extends ConfigureOptions {
   cache?: BuildCache;
   diagnostics: Diagnostics;
   write: Write;
+  /** Is given the help project as soon as it is known, while the `.index` is still to be written. */
+  onProject?: (project: HelpProject) => void;
 }
 
 /** A manual in one language. */
@@ -91,6 +93,7 @@ async function runStages(
     rehypePlugins,
     cache,
     write,
+    onProject: options.onProject,
     diagnostics,
   });
   const about = settings.read.site && aboutPage(settings.read.site, resolved.manual.text, diagnostics);

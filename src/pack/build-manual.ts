@@ -91,7 +91,13 @@ export function buildManual(source: string, options: BuildManualOptions): Promis
     const cache = await job.cacheOf(`${resolve(source)} ${settingsFile ?? ""}`);
     const reads = { files: job.inputs, folders: job.searchedFolders };
     const manual = await recordingReads(reads, () =>
-      generateManual(source, { ...settings, cache, diagnostics, write }),
+      generateManual(source, {
+        ...settings,
+        cache,
+        diagnostics,
+        write,
+        onProject: (project) => earlyPacker.addProject(project),
+      }),
     );
     const { name = manual.name } = options;
     const editions = placeEditions(manual, [...files.values()], directory, name);
@@ -124,7 +130,7 @@ export function buildManual(source: string, options: BuildManualOptions): Promis
       // Pages are written even after an error, so that the ones without faults can be looked at.
       for (const { folder, files, project, projectFile } of editions) {
         for (const file of files) html.write(folder + file.name, "data" in file ? file.data : readBytes(file.file));
-        html.write(folder + projectFile, projectText(project, cache));
+        html.write(folder + projectFile, await projectText(project, cache, earlyPacker));
       }
       const beforeChange = (wroteBefore: boolean): void => {
         job.assertMayReplace([...editions.map(({ output }) => output), collection]);
@@ -152,11 +158,11 @@ export function buildManual(source: string, options: BuildManualOptions): Promis
 }
 
 /** Most edits leave the project as it is, and then its writer need not even be loaded. */
-function projectText(project: HelpProject, cache: BuildCache | undefined): string {
-  if (!cache) return formatHelpProject(project);
-  const key = fingerprintOf("project", JSON.stringify(project));
-  const text = cache.get<string>(key) ?? formatHelpProject(project);
-  cache.set(key, text);
+async function projectText(project: HelpProject, cache: BuildCache | undefined, early: EarlyPacker): Promise<string> {
+  const json = JSON.stringify(project);
+  const key = fingerprintOf("project", json);
+  const text = cache?.get<string>(key) ?? (await early.textOf(json)) ?? formatHelpProject(project);
+  cache?.set(key, text);
   return text;
 }
 

@@ -5,9 +5,10 @@ import { sourceDate } from "../base/clock.ts";
 import { startWorker } from "../base/package.ts";
 import { isHtmlName } from "../base/paths.ts";
 import type { OutputFile } from "../generator/index.ts";
+import type { HelpProject } from "../project/model.ts";
 import type { PackedFile, PackInput } from "./pack-file.ts";
 import { PackQueue } from "./pack-queue.ts";
-import type { PackJob, PackReport } from "./pack-worker.ts";
+import type { FormatJob, FormatReport, PackJob, PackReport } from "./pack-worker.ts";
 
 /** A smaller manual is packed in less time than a thread takes to start. */
 const FIRST_BATCH_SIZE = 1024 * 1024;
@@ -15,7 +16,7 @@ const BATCH_SIZE = 128 * 1024;
 /** A guess is good enough to fill batches by. */
 const USUAL_FILE_SIZE = 16 * 1024;
 
-/** Packs pages and pictures on a second core while the generator makes the next ones. Nothing ever waits for it. */
+/** Packs files, and then writes the help project, on a second core while the generator goes on. Nothing waits for it. */
 export class EarlyPacker {
   readonly #hasSecondCore = availableParallelism() > 1;
   readonly #names: string[] = [];
@@ -23,6 +24,7 @@ export class EarlyPacker {
   #worker: Worker | undefined;
   #batch: PackInput[] = [];
   #batchSize = 0;
+  #formatted: FormatReport | undefined;
 
   /** Files such as the `.index` are not stored in the manual, so only pages and copied files are taken. */
   add(output: OutputFile): void {
@@ -41,10 +43,20 @@ export class EarlyPacker {
     this.#batchSize = 0;
   }
 
+  /** If there is a worker, it writes the project's text when it has packed the files so far. */
+  addProject(project: HelpProject): void {
+    this.#worker?.postMessage({ projectJson: JSON.stringify(project) } satisfies FormatJob);
+  }
+
+  /** Gives nothing unless the text of just this project is done by now. */
+  async textOf(projectJson: string): Promise<string | undefined> {
+    await this.#takeMessages();
+    return this.#formatted?.projectJson === projectJson ? this.#formatted.text : undefined;
+  }
+
   /** Gives the files that are done by now, by name. */
   async finish(): Promise<Map<string, PackedFile | undefined>> {
-    // The worker's messages wait for a turn of the event loop, and one whole turn lies between two of these.
-    if (this.#worker) await setImmediate().then(setImmediate);
+    await this.#takeMessages();
     this.close();
     return new Map(this.#results.map((result, place) => [this.#names[place] as string, result]));
   }
@@ -54,9 +66,17 @@ export class EarlyPacker {
     this.#worker?.postMessage(undefined);
   }
 
+  async #takeMessages(): Promise<void> {
+    // They wait for a turn of the event loop, and one whole turn lies between two of these.
+    if (this.#worker) await setImmediate().then(setImmediate);
+  }
+
   #start(): Worker {
     return startWorker("src/pack/pack-worker.ts", { workerData: { isInBackground: true } })
-      .on("message", (report: PackReport | undefined) => report && this.#results.push(report[1]))
+      .on("message", (report: PackReport | FormatReport | undefined) => {
+        if (Array.isArray(report)) this.#results.push(report[1]);
+        else if (report) this.#formatted = report;
+      })
       .on("error", (error) => process.emitWarning(error));
   }
 }

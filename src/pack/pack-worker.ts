@@ -1,6 +1,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { unlessUnreadable } from "../base/errors.ts";
 import { yieldToOtherThreads } from "../base/priority.ts";
+import { formatHelpProject } from "../project/format.ts";
 import { FilePacker, type PackedFile, type PackInput, type PackOptions } from "./pack-file.ts";
 import { PackQueue } from "./pack-queue.ts";
 
@@ -8,6 +9,15 @@ export interface PackJob {
   inputs: PackInput[];
   options: PackOptions;
   state: Int32Array;
+}
+
+/** A help project whose `.qhp` text is wanted. */
+export interface FormatJob {
+  projectJson: string;
+}
+
+export interface FormatReport extends FormatJob {
+  text: string;
 }
 
 /** Without a result, the main thread packs the file itself, and so meets the same error. */
@@ -29,4 +39,8 @@ function work({ inputs, options, state }: PackJob): void {
 
 if (workerData?.isInBackground) yieldToOtherThreads();
 // In both directions, an empty message means that no more will come.
-parentPort?.on("message", (job: PackJob | undefined) => (job ? work(job) : parentPort?.close()));
+parentPort?.on("message", (job: PackJob | FormatJob | undefined) => {
+  if (!job) parentPort?.close();
+  else if ("inputs" in job) work(job);
+  else parentPort?.postMessage({ ...job, text: formatHelpProject(JSON.parse(job.projectJson)) } satisfies FormatReport);
+});

@@ -1,10 +1,12 @@
 import * as fs from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { HtmlPipeline } from "../../src/generator/output/html/pipeline.ts";
-import { buildManual, generateHelp } from "../../src/index.ts";
+import { buildManual, formatHelpProject, generateHelp, readHelpProject } from "../../src/index.ts";
 import { readMarkdown } from "../../src/markup/markdown.ts";
+import { EarlyPacker } from "../../src/pack/early-packer.ts";
 import { FileReader } from "../../src/pack/file-reader.ts";
 import { withManual } from "../../src/store/manual-file.ts";
 import { folderWith, writeFiles } from "../support/files.ts";
@@ -274,4 +276,14 @@ test("pages that a second thread packs during a first build are stored as they a
     expect(title).toContain(`Page ${name.slice(1, -5)} `);
     expect(data === result.html[name], name).toBe(true);
   }
+});
+
+test.skipIf(availableParallelism() < 2)("the second thread writes the same project as the first would", async () => {
+  const project = readHelpProject(join(folderWith(PROJECT), "help.qhp"));
+  const packer = new EarlyPacker();
+  packer.add({ name: "large.html", data: page("Large", "tea ".repeat(300_000)) });
+  packer.addProject(project);
+  await expect.poll(() => packer.textOf(JSON.stringify(project)), { timeout: 60_000 }).toBe(formatHelpProject(project));
+  expect(await packer.textOf(JSON.stringify({ ...project, namespace: "changed.since" }))).toBeUndefined();
+  packer.close();
 });

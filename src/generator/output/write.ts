@@ -19,6 +19,8 @@ export interface OutputOptions {
   rehypePlugins: PluggableList;
   cache?: BuildCache;
   write: Write;
+  /** Is given the help project as soon as it is known, while the `.index` is still to be written. */
+  onProject?: (project: HelpProject) => void;
   diagnostics: Diagnostics;
 }
 
@@ -34,7 +36,7 @@ export async function writeOutput(
   pages: AsyncIterable<Page | FinishedPage>,
   resolved: ResolvedManual,
   settings: OutputSettings,
-  { rehypePlugins, cache, write, diagnostics }: OutputOptions,
+  { rehypePlugins, cache, write, onProject, diagnostics }: OutputOptions,
 ): Promise<WrittenOutput> {
   const { library, contents, identifiers } = resolved;
   const files = new OutputFiles(write);
@@ -52,6 +54,7 @@ export async function writeOutput(
       diagnostics,
     ),
   }));
+  if (packed) onProject?.(packed.project);
   // These describe the manual and are no part of it, so they pass `files` by.
   for (const { projectFile, project } of others) write({ name: projectFile, data: formatHelpProject(project) });
   writeIndex(library, settings, write);
