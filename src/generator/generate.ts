@@ -28,7 +28,7 @@ export interface GeneratorOptions extends ConfigureOptions {
   cache?: BuildCache;
   diagnostics: Diagnostics;
   write: Write;
-  /** Is given the help project as soon as it is known, while the `.index` is still to be written. */
+  /** Is given the help project early, if much is still to be written once that is known. */
   onProject?: (project: HelpProject) => void;
 }
 

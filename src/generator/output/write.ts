@@ -19,7 +19,7 @@ export interface OutputOptions {
   rehypePlugins: PluggableList;
   cache?: BuildCache;
   write: Write;
-  /** Is given the help project as soon as it is known, while the `.index` is still to be written. */
+  /** Is given the help project early, if much is still to be written once that is known. */
   onProject?: (project: HelpProject) => void;
   diagnostics: Diagnostics;
 }
@@ -54,7 +54,8 @@ export async function writeOutput(
       diagnostics,
     ),
   }));
-  if (packed) onProject?.(packed.project);
+  // The `.index` of a reference has a line for each member, and takes longer to write than the project does.
+  if (packed && (resolved.cpp || resolved.qml)) onProject?.(packed.project);
   // These describe the manual and are no part of it, so they pass `files` by.
   for (const { projectFile, project } of others) write({ name: projectFile, data: formatHelpProject(project) });
   writeIndex(library, settings, write);
