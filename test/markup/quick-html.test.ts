@@ -9,15 +9,11 @@ const value = fc.oneof(
   fc.array(fc.oneof(text, fc.nat(9)), { maxLength: 3 }),
   fc.constantFrom(undefined, null, true, false, 0, 2, Number.NaN),
 );
-const properties = fc.dictionary(
-  fc.constantFrom(
-    ..."alt ariaCurrent ariaLabel ariaLevel class className colSpan dataX hidden href id lang name rel src tabIndex title".split(
-      " ",
-    ),
-  ),
-  value,
-  { maxKeys: 3 },
-);
+const NAMES =
+  `alt ariaCurrent ariaLabel ariaLevel charSet class className colSpan content dataX hidden href id lang name
+  rel src tabIndex title type`.split(/\s+/);
+const TAGS = "a html head body title meta link p pre td br img hr script style svg details".split(" ");
+const properties = fc.dictionary(fc.constantFrom(...NAMES), value, { maxKeys: 3 });
 const { content } = fc.letrec((tie) => ({
   content: fc.array(
     fc.oneof(
@@ -25,7 +21,7 @@ const { content } = fc.letrec((tie) => ({
       fc.record({ type: fc.constantFrom("text", "raw", "comment"), value: text }),
       fc.record({
         type: fc.constant("element"),
-        tagName: fc.constantFrom(..."a html head body p pre td br img hr script style svg details".split(" ")),
+        tagName: fc.constantFrom(...TAGS),
         properties,
         children: tie("content"),
       }),

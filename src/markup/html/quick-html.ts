@@ -6,34 +6,26 @@ import type { Element, ElementContent } from "hast";
 import { toHtml } from "./render.ts";
 
 const TAGS_WITH_CONTENT =
-  `a b blockquote body code dd del div dl dt em h1 h2 h3 h4 h5 h6 head html i kbd li main nav ol p pre span
-  strong sub sup table tbody td th thead tr u ul`.split(/\s+/);
+  `a b blockquote body code dd del div dl dt em h1 h2 h3 h4 h5 h6 head html i kbd li main nav ol p
+  pre span strong sub sup table tbody td th thead title tr u ul`.split(/\s+/);
+const EMPTY_TAGS = ["br", "img", "link", "meta"];
 
 /** The elements whose content needs no special care. */
 const TAGS = new Map<string, { start: string; end: string }>([
   ...TAGS_WITH_CONTENT.map((name) => [name, { start: `<${name}`, end: `</${name}>` }] as const),
-  ["br", { start: "<br", end: "" }],
-  ["img", { start: "<img", end: "" }],
+  ...EMPTY_TAGS.map((name) => [name, { start: `<${name}`, end: "" }] as const),
 ]);
 
-/** The start of the attribute for each property that is text or a number. */
+/** The properties that are text or a number. */
+const PLAIN_PROPERTIES =
+  `alt ariaCurrent ariaLabel ariaLevel charSet className colSpan content href id lang name rel src
+  tabIndex title type`.split(/\s+/);
+
 const ATTRIBUTE_STARTS = new Map(
-  [
-    "alt",
-    "ariaCurrent",
-    "ariaLabel",
-    "ariaLevel",
-    "className",
-    "colSpan",
-    "href",
-    "id",
-    "lang",
-    "name",
-    "rel",
-    "src",
-    "tabIndex",
-    "title",
-  ].map((name) => [name, ` ${name === "className" ? "class" : name.replace("aria", "aria-").toLowerCase()}="`]),
+  PLAIN_PROPERTIES.map((name) => {
+    const attribute = name === "className" ? "class" : name.replace(/^aria/, "aria-").toLowerCase();
+    return [name, ` ${attribute}="`];
+  }),
 );
 
 const PLAIN_COMMENT = /^[^<>]*$/;
