@@ -3,6 +3,13 @@
 
 const EXPORT_LIST = /^export \{([^}]+)\};\n$(?!\n)/m;
 const CHUNK_IMPORT = /^import \{([^}]+)\} from "\.\/(chunk-\w+\.cjs)";$/gm;
+const DECLARATION = /^(?:async )?function\*? ([\w$]+)|^var ([\w$]+) = /gm;
+/** Not a property, and not the name in a declaration. */
+const VARIABLE = /(?<![\w$.#]|\b(?:var|let|const) )([\w$]+)/.source;
+/** `=`, `+=`, `??=`, `>>=` and the like, but not `<=` or `>=`. */
+const ASSIGNS = / [-+*/%&|^?<>]*(?<![^<>][<>])= /.source;
+const STEPS = /(?:\+\+|--)/.source;
+const ASSIGNMENT = new RegExp(`${VARIABLE}(?:${ASSIGNS}|${STEPS})|${STEPS}([\\w$]+)`, "g");
 
 /** The pairs of names in `a, b as c`. */
 function pairsIn(list) {
@@ -14,18 +21,15 @@ function pairsIn(list) {
 
 /** The exports of an ES module that have their value when it has run, and keep it. */
 export function constantExports(code) {
-  const declared = new Set(
-    Array.from(code.matchAll(/^(?:async )?function\*? ([\w$]+)|^var ([\w$]+) = /gm), (match) => match[1] ?? match[2]),
-  );
+  const namesIn = (pattern) => new Set(Array.from(code.matchAll(pattern), (match) => match[1] ?? match[2]));
+  const declared = namesIn(DECLARATION);
   // A local variable of the same name counts too, which only costs a getter.
-  const assignments = code.matchAll(
-    /(?<![\w$.#]|\b(?:var|let|const) )([\w$]+)(?: (?:[-+*/%&|^?<>]*)(?<![^<>][<>])= |\+\+|--)|(?:\+\+|--)([\w$]+)/g,
-  );
-  const assigned = new Set(Array.from(assignments, (match) => match[1] ?? match[2]));
+  const assigned = namesIn(ASSIGNMENT);
   const exported = pairsIn(EXPORT_LIST.exec(code)?.[1] ?? "");
   return new Set(exported.filter(([local]) => declared.has(local) && !assigned.has(local)).map(([, name]) => name));
 }
 
+/** Exports the `constants` as values, and only the rest through getters. */
 export function withPlainExports(code, constants) {
   const property = ([local, name]) =>
     constants.has(name) ? `${name}: ${local}` : `get ${name}() { return ${local}; }`;

@@ -12,8 +12,12 @@ import { filesBelow, NATIVE_PACKAGES, needsOf } from "./needs.js";
 const FOLDER = "dist/bundles";
 const SHIPPED_IMPORT = /^\.\/shipped\.ts$/;
 /** Where the short runs start, whose time is mostly loading. */
-const STARTS =
-  /^(cli\/(qhelpgen|qcollectiongen|qhelp|commands\/(build|lookup|search|show|inspect|register))|src\/generator\/index|src\/pack\/build-manual)\.ts$/;
+const STARTS = [
+  ...["qhelp", "qhelpgen", "qcollectiongen"].map((program) => `cli/${program}.ts`),
+  ...["build", "lookup", "search", "show", "inspect", "register"].map((command) => `cli/commands/${command}.ts`),
+  "src/generator/index.ts",
+  "src/pack/build-manual.ts",
+];
 const COMMON = {
   bundle: true,
   platform: "node",
@@ -83,7 +87,7 @@ async function writeCode(entryPoints) {
   });
   const files = new Map(await Promise.all(converted));
   for (const [name, code] of files) {
-    const isStart = STARTS.test(metafile.outputs[`${FOLDER}/${name}`].entryPoint ?? "");
+    const isStart = STARTS.includes(metafile.outputs[`${FOLDER}/${name}`].entryPoint);
     writeFileSync(`${FOLDER}/${name}`, await compacted(isStart ? withInlinedChunks(name, files) : code));
   }
   return Object.keys(metafile.inputs);

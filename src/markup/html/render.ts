@@ -82,7 +82,10 @@ export function renderPassage(state: RenderState, nodes: readonly RootContent[],
   return withFootnotes(content, rendering);
 }
 
-/** The library passes all that a node gives as the arguments of one call, and a very long passage overflows the stack. */
+/**
+ * Sets the handlers, and gathers what a node's children give in the library's place. The library passes all of it as the
+ * arguments of one call, so a very long passage would overflow the stack.
+ */
 export function useHandlers(state: RenderState, handlers: NodeHandlers): void {
   const { all } = state;
   state.handlers = handlers as Handlers;

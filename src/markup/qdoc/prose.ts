@@ -21,7 +21,7 @@ export function looksLikeName(word: string): boolean {
   return innerCapitals > 0 && smallLetters > 1;
 }
 
-/** The words around each sign of a name. Looking at every word would take a tenth of the parser's time. */
+/** The words around each sign of a name. Most words have none, and are quicker passed over. */
 function likelyNames(text: string): RegExpExecArray[] {
   const words: RegExpExecArray[] = [];
   SIGN_OF_NAME.lastIndex = 0;

@@ -178,7 +178,7 @@ function readAttributes(topic: Topic, { name: tagName, line }: IndexTag): boolea
     else if (attribute === "subtype") written = tagName === "page" ? value : written;
     else if (attribute === "aliasedtype") written = tagName === "typedef" ? "alias" : written;
     else if (attribute === "groups" && value) topic.groups = value.split(",");
-    else if (value) topic.bases = value.split(",");
+    else if ((attribute === "bases" || attribute === "qml-base-type") && value) topic.bases = value.split(",");
   }
   topic.kind = SYNONYMS.get(written) ?? (written as TopicKind);
   const genus = GENERA.get(topic.kind);
